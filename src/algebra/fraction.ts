@@ -12,6 +12,11 @@ export interface Factor {
 
 const MAX_EXPONENT = 2 ** 50;
 
+function limited(exponent: number): number {
+  if (exponent > MAX_EXPONENT || exponent < -MAX_EXPONENT) throw new LimitReached(`${MAX_EXPONENT} for an exponent`);
+  return exponent;
+}
+
 /**
  * c·Π baseᵉ. It stays as factored as it was typed, and no gcd is ever taken.
  * It has a value only where no base with a negative exponent is zero.
@@ -83,7 +88,10 @@ export class Fraction {
         seen.set(base.key, { base, exponent: Math.min(exponent, before.exponent), count: before.count + 1 });
       }
     }
-    const factors = [...seen.values()].filter(({ exponent, count }) => exponent < 0 || count === parts.length);
+    const factors: Factor[] = [];
+    seen.forEach(({ base, exponent, count }) => {
+      if (exponent < 0 || count === parts.length) factors.push({ base, exponent });
+    });
     return new Fraction(Rational.of(1n, denominator), factors);
   }
 
@@ -92,14 +100,16 @@ export class Fraction {
   }
 
   times(other: Fraction): Fraction {
+    if (this === Fraction.ONE) return other;
     if (this.isZero || other.isZero) return Fraction.ZERO;
     const factors = this.factors.slice();
     spend((factors.length * other.factors.length) >> 4);
     for (let i = 0; i < other.factors.length; i++) {
       const { base, exponent: more } = other.factors[i]!;
-      const place = factors.findIndex((factor) => factor.base.key === base.key);
-      const exponent = place < 0 ? more : more + factors[place]!.exponent;
-      if (Math.abs(exponent) > MAX_EXPONENT) throw new LimitReached(`${MAX_EXPONENT} for an exponent`);
+      const { key } = base;
+      let place = factors.length - 1;
+      while (place >= 0 && factors[place]!.base.key !== key) place--;
+      const exponent = limited(place < 0 ? more : more + factors[place]!.exponent);
       if (exponent !== 0) factors[place < 0 ? factors.length : place] = { base, exponent };
       else if (place >= 0) factors.splice(place, 1);
     }
@@ -112,9 +122,10 @@ export class Fraction {
 
   /** For an integer k. A negative power of zero has no value anywhere, so any result is right. */
   pow(k: number): Fraction {
-    if (k === 1 || (this.isZero && k !== 0)) return this;
-    const factors = this.factors.map(({ base, exponent }) => ({ base, exponent: exponent * k }));
-    return Fraction.from(this.coefficient.pow(k), factors);
+    if (k === 0) return Fraction.ONE;
+    if (k === 1 || this.isZero) return this;
+    const factors = this.factors.map(({ base, exponent }) => ({ base, exponent: limited(exponent * k) }));
+    return new Fraction(this.coefficient.pow(k), factors);
   }
 
   /** The numerator, multiplied out. */

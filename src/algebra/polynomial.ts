@@ -37,6 +37,7 @@ export class Polynomial {
   private knownKey: string | undefined = undefined;
   private knownVariables: Variable[] | undefined = undefined;
   private knownPrimitive: [bigint, Polynomial] | undefined = undefined;
+  private knownAsVariable: Variable | null | undefined = undefined;
   private knownWords: number | undefined = undefined;
 
   /** No coefficient may be zero. */
@@ -116,9 +117,12 @@ export class Polynomial {
 
   /** The x for which this is exactly x. */
   get asVariable(): Variable | undefined {
-    if (this.terms.size !== 1 || this.variables.length !== 1) return undefined;
-    const x = this.variables[0]!;
-    return this.key === Polynomial.variable(x).key ? x : undefined;
+    if (this.terms.size !== 1) return undefined;
+    if (this.knownAsVariable === undefined) {
+      const x = this.variables[0];
+      this.knownAsVariable = x !== undefined && this.terms.get(monomial(x, 1)) === 1n ? x : null;
+    }
+    return this.knownAsVariable ?? undefined;
   }
 
   /** The largest monomial that divides every term. */

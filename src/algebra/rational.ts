@@ -12,17 +12,17 @@ export class Rational {
   ) {}
 
   static of(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
-    const n = BigInt(numerator);
-    const d = BigInt(denominator);
-    if (d === 1n) return n === 1n ? Rational.ONE : new Rational(n, d).charged();
-    if (d === 0n) throw new Error("a rational with denominator zero");
-    const common = d < 0n ? -gcd(n, d) : gcd(n, d);
-    return new Rational(n / common, d / common).charged();
-  }
-
-  private charged(): Rational {
-    spend(wordLength(this.n) + wordLength(this.d) - 1);
-    return this;
+    let n = typeof numerator === "bigint" ? numerator : BigInt(numerator);
+    let d = typeof denominator === "bigint" ? denominator : BigInt(denominator);
+    if (d !== 1n) {
+      if (d === 0n) throw new Error("a rational with denominator zero");
+      const common = d < 0n ? -gcd(n, d) : gcd(n, d);
+      n /= common;
+      d /= common;
+    }
+    if (n === d) return Rational.ONE;
+    spend(d === 1n ? wordLength(n) : wordLength(n) + wordLength(d) - 1);
+    return new Rational(n, d);
   }
 
   /** Reads what `toString` writes. */
@@ -40,6 +40,8 @@ export class Rational {
   }
 
   plus(other: Rational): Rational {
+    if (this.n === 0n) return other;
+    if (other.n === 0n) return this;
     return Rational.of(this.n * other.d + other.n * this.d, this.d * other.d);
   }
 

@@ -48,6 +48,9 @@ process.on("uncaughtException", (error) => {
   process.exit();
 });
 
+// Nothing is left to do then, and taking the heap apart would cost time.
+process.on("beforeExit", () => process.exit());
+
 program.parseAsync().catch((error: unknown) => {
   if (!(error instanceof CommanderError)) reportFailure(error);
   else if (error.exitCode !== 0) conclude(EXIT.unusable);

@@ -1,4 +1,5 @@
 import { fstatSync, writeSync } from "node:fs";
+import { kept } from "../algebra/kept.js";
 import { UsageError } from "./exit.js";
 import { isSystemError, reasonOf } from "./system-error.js";
 
@@ -9,7 +10,9 @@ const DESCRIPTORS = { stdout: 1, stderr: 2 } as const;
 export const harmless = (text: string): string => text.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, "\ufffd");
 
 // Node builds `process.stdout` on first use, which is slow, so pipes and files do without it.
-const isTty = (stream: Stream): boolean => fstatSync(DESCRIPTORS[stream]).isCharacterDevice() && process[stream].isTTY;
+const ttys = new Map<Stream, boolean>();
+const isTty = (stream: Stream): boolean =>
+  kept(ttys, stream, () => fstatSync(DESCRIPTORS[stream]).isCharacterDevice() && process[stream].isTTY === true);
 
 export const isTerminal = (stream: Stream): boolean => isTty(stream) && process.env.TERM !== "dumb";
 

@@ -21,6 +21,9 @@ import type { Variables } from "../algebra/variables.js";
 
 /** The points at which every frame is orthonormal and every relation is defined and true. */
 export class Region {
+  /** As typed, and without the equations of the frames. */
+  readonly relations: readonly Relation[];
+  readonly frameEquations: readonly Relation[];
   #ring?: Ring;
 
   private constructor(
@@ -31,7 +34,10 @@ export class Region {
     /** The relations that this region adds to its parent. */
     readonly own: readonly Relation[],
     readonly parent?: Region,
-  ) {}
+  ) {
+    this.relations = parent ? parent.relations.concat(own) : own;
+    this.frameEquations = parent?.frameEquations ?? frames.flatMap(equationsOf).map(({ equation }) => equation);
+  }
 
   static whole(variables: Variables, symbols: readonly string[], frames: readonly Frame[] = []): Region {
     for (const name of symbols) variables.symbol(name);
@@ -43,17 +49,8 @@ export class Region {
     return new Region(this.variables, [...this.symbols, ...moreSymbols], this.frames, relations, this);
   }
 
-  /** As typed, and without the equations of the frames. */
-  get relations(): Relation[] {
-    return [...(this.parent?.relations ?? []), ...this.own];
-  }
-
-  get frameEquations(): Relation[] {
-    return this.frames.flatMap(equationsOf).map(({ equation }) => equation);
-  }
-
   contains(point: Evaluator): boolean {
-    return [...this.frameEquations, ...this.relations].every((r) => satisfies(point, r));
+    return this.frameEquations.concat(this.relations).every((r) => satisfies(point, r));
   }
 
   /** Normal forms that are right throughout the region. */

@@ -1,14 +1,15 @@
-import { integer, sample, tuple } from "fast-check";
+import { array, integer, sample, tuple } from "fast-check";
 import { attempt } from "../algebra/budget.js";
 import type { Point, Value } from "../algebra/evaluate.js";
+import type { Fact } from "../algebra/facts.js";
+import type { Frame } from "../algebra/frame.js";
 import type { Variable } from "../algebra/monomial.js";
 import { Rational } from "../algebra/rational.js";
-import { NIL, NONZERO, POSITIVE } from "../algebra/signs.js";
-import { coefficientsOf } from "../algebra/univariate.js";
+import { NEGATIVE, NIL, NONZERO, POSITIVE } from "../algebra/signs.js";
 import type { Region } from "../kernel/region.js";
 import { Branch } from "./branch.js";
 import { type Chooser, lift } from "./lift.js";
-import { rationalFrame, symbolsIn } from "./point.js";
+import { rationalFrame, symbolsIn, type Turn } from "./point.js";
 import { solve } from "./solve.js";
 import { tidy } from "./tidy.js";
 import type { Model } from "./values.js";
@@ -23,22 +24,28 @@ export type Draws = (name: string) => Draw;
 
 export type Ends = readonly [Rational | undefined, Rational | undefined];
 
+export const UNBOUNDED: Ends = [undefined, undefined];
+
 const POOL = 211;
 const STEPS_FOR_A_POINT = 50_000;
 
+/** The draws of a symbol, by the number of the point. */
+export type Source = (name: string) => (index: number) => Draw;
+
 /** Seeded draws for each symbol. They depend on its name and the seed alone. */
-export function drawsFrom(seed: number, count: number): (name: string) => (index: number) => Draw {
-  const pool = sample(DRAW, { seed, numRuns: POOL * Math.ceil(count / 100), unbiased: true });
+export function drawsFrom(seed: number, count: number): Source {
+  const size = POOL * Math.ceil(count / 100);
+  const pool = sample(array(DRAW, { minLength: size, maxLength: size }), { seed, numRuns: 1, unbiased: true })[0]!;
   return (name) => {
     const hash = [...name].reduce((h, letter) => Math.imul(h ^ letter.charCodeAt(0), 16777619) >>> 0, 2166136261);
     return (index) => {
       const mixed = Math.imul(hash ^ Math.imul(index + 1, 0x9e3779b1), 0x85ebca6b);
-      return pool[((mixed ^ (mixed >>> 15)) >>> 0) % pool.length]!;
+      return pool[((mixed ^ (mixed >>> 15)) >>> 0) % size]!;
     };
   };
 }
 
-/** A rational strictly between the ends. */
+/** A rational strictly between the ends, unless they are equal. */
 export function valueBetween([low, high]: Ends, [n, d]: Draw): Rational {
   const size = Math.abs(n) + 1;
   if (low && high) return low.plus(high.minus(low).times(Rational.of(size, size + (n < 0 ? d : d * d))));
@@ -46,35 +53,37 @@ export function valueBetween([low, high]: Ends, [n, d]: Draw): Rational {
   return low?.plus(step) ?? high?.minus(step) ?? Rational.of(n, d);
 }
 
-/** The same value in floating point. The draws of one pool recur, so each is worked out once. */
-export function floatBetween(ends: Ends): (draw: Draw) => number {
-  if (!ends[0] && !ends[1]) return (draw) => draw[0] / draw[1];
-  const known = new Map<Draw, number>();
-  return (draw) => known.get(draw) ?? known.set(draw, valueBetween(ends, draw).toNumber()).get(draw)!;
-}
+const isConstantBound = ({ polynomial: p, signs }: Fact): boolean =>
+  p.variables.length === 1 && p.degree(p.variables[0]!) === 1 && signs !== NONZERO;
 
-/** The tightest constant bounds that the region states for a symbol. */
+/** Whether an equation ties symbols together, so that no point which is drawn within their bounds lands in the region. */
+export const isThin = ({ ring }: Region): boolean =>
+  ring.facts.list.some((fact) => fact.signs === NIL && !isConstantBound(fact));
+
+/** The tightest constant bounds that the region states for a symbol. They are equal where it states the value. */
 export function endsOf(name: string, region: Region): Ends {
   const x = region.variables.symbol(name);
-  let [low, high]: Ends = [undefined, undefined];
-  for (const { polynomial: p, signs } of region.ring.facts.list) {
-    if (p.variables.length > 1 || p.degree(x) !== 1 || signs === NIL || signs === NONZERO) continue;
-    const [b, a] = coefficientsOf(p);
-    const end = Rational.of(-b!, a!);
-    if (signs & POSITIVE) low = low && low.compare(end) > 0 ? low : end;
-    else high = high && high.compare(end) < 0 ? high : end;
+  let low: Rational | undefined;
+  let high: Rational | undefined;
+  for (const fact of region.ring.facts.list) {
+    if (fact.polynomial.variables[0] !== x || !isConstantBound(fact)) continue;
+    const end = Rational.of(-fact.polynomial.constantTerm, fact.polynomial.leadingCoefficient);
+    if (!(fact.signs & NEGATIVE)) low = low && low.compare(end) > 0 ? low : end;
+    if (!(fact.signs & POSITIVE)) high = high && high.compare(end) < 0 ? high : end;
   }
   return [low, high];
 }
 
-/** The symbols whose draws turn a frame. */
-const turnNames = (normal: readonly string[]): [string, string] => [`${normal[0]} turn`, `${normal[0]} tilt`];
+/** The names of the two draws that turn a frame. */
+export const turnNames = ({ normal }: Frame): [string, string] => [`${normal[0]} turn`, `${normal[0]} tilt`];
+
+export const turnOf = (turn: Draw, tilt: Draw): Turn => [turn[0], 3 * (turn[1] - 1), tilt[0], 3 * (tilt[1] - 1)];
 
 export function drawnFrames({ frames }: Region, draws: Draws): Map<string, Rational> {
   return new Map(
     frames.flatMap((frame) => {
-      const [[a, b], [c, d]] = turnNames(frame.normal).map(draws) as [Draw, Draw];
-      return [...rationalFrame(frame, [a, 3 * (b - 1), c, 3 * (d - 1)])];
+      const [turn, tilt] = turnNames(frame);
+      return [...rationalFrame(frame, turnOf(draws(turn), draws(tilt)))];
     }),
   );
 }
@@ -115,7 +124,7 @@ export function builderIn(region: Region): (draws: Draws, turn: number) => Point
     const whole = model && branch.restore(model, choose);
     if (!whole) return undefined;
     const chosen = (name: string, x = variables.symbol(name)): Value =>
-      whole.get(x) ?? frames.get(x) ?? valueBetween([undefined, undefined], draws(name));
+      whole.get(x) ?? frames.get(x) ?? valueBetween(UNBOUNDED, draws(name));
     return new Map(names.map((name) => [name, chosen(name)]));
   };
 }

@@ -13,27 +13,27 @@ import { Region } from "../kernel/region.js";
 import { lift } from "./lift.js";
 import type { Model } from "./values.js";
 
-/** The rational frame of a rotation: by the angle of (a + ib)² in 2D, and by the quaternion (a, b, c, d) in 3D. */
-export function rationalFrame(
-  frame: Frame,
-  [a, b, c, d]: readonly [number, number, number, number],
-): Map<string, Rational> {
-  const columns =
-    frame.normal.length === 1
-      ? [a < 0 ? -1 : 1]
-      : frame.normal.length === 2
-        ? [a * a - b * b, 2 * a * b]
-        : [
-            a * a + d * d - b * b - c * c,
-            2 * (d * c + a * b),
-            2 * (d * b - a * c),
-            2 * (d * c - a * b),
-            a * a - d * d + c * c - b * b,
-            2 * (c * b + a * d),
-          ];
-  const length = [1, a * a + b * b, a * a + b * b + c * c + d * d][frame.normal.length - 1]!;
-  if (length === 0) return rationalFrame(frame, [1, 0, 0, 0]);
-  return new Map(frameSymbols(frame).map((name, i) => [name, Rational.of(columns[i]!, length)]));
+export type Turn = readonly [number, number, number, number];
+
+/**
+ * The frame of a rotation, in the order of its symbols and over a common denominator:
+ * by the angle of (a + ib)² in 2D, and by the quaternion (a, b, c, d) in 3D.
+ */
+export function turnedFrame(frame: Frame, turn: Turn): { entries: number[]; length: number } {
+  const [a, b, c, d] = turn;
+  if (frame.normal.length === 1) return { entries: [a < 0 ? -1 : 1], length: 1 };
+  const isPlane = frame.normal.length === 2;
+  const length = a * a + b * b + (isPlane ? 0 : c * c + d * d);
+  if (length === 0) return turnedFrame(frame, [1, 0, 0, 0]);
+  if (isPlane) return { entries: [a * a - b * b, 2 * a * b], length };
+  const normal = [a * a + d * d - b * b - c * c, 2 * (d * c + a * b), 2 * (d * b - a * c)];
+  const tangent = [2 * (d * c - a * b), a * a - d * d + c * c - b * b, 2 * (c * b + a * d)];
+  return { entries: normal.concat(tangent), length };
+}
+
+export function rationalFrame(frame: Frame, turn: Turn): Map<string, Rational> {
+  const { entries, length } = turnedFrame(frame, turn);
+  return new Map(frameSymbols(frame).map((name, i) => [name, Rational.of(entries[i]!, length)]));
 }
 
 /** Every symbol that a witness in the region must give a value to. */

@@ -24,6 +24,9 @@ test.each([
   ["open", ["h > 0", "un < 0"]],
   ["narrow", ["1 < h < 1 + 1e-9", "h^2 < un < h^2 + 1e-6"]],
   ["on an equation", ["h > 0", "h + un^2/2 = s", "t = n1"]],
+  ["on a wall", ["h > 0", "un = 0"]],
+  ["at one value of a symbol", ["h >= 2", "2*h <= 4", "3*un = 1"]],
+  ["at one normal", ["n1 = 1"]],
   ["at irrational points", ["h^2 = 2", "un > h"]],
 ])("points land inside a regime that is %s", (_, when) => {
   const obligation = obligationOf(when, "h = h");
@@ -45,6 +48,19 @@ test("a counterexample is shrunk to small numbers, and a true statement has none
   const { point } = sampler.refute(obligationOf(["h > 0"], "u^2 + v^2 + w^2 < h + 3")).evidence;
   expect([...point.values()].every(({ n, d }) => n * n <= 25n && d <= 5n)).toBe(true);
   expect(sampler.refute(obligationOf(["h > 0"], "u^2 + v^2 + w^2 = un^2 + s^2 + t^2"))).toBeUndefined();
+});
+
+test("regions that share a sampler keep their own points", () => {
+  const sampler = new Sampler(1, 100);
+  for (const [when, isTrue] of [
+    ["h > 1", true],
+    ["h > 0", false],
+    ["h = 2", true],
+    ["h = 1/2", false],
+    ["h^3 > 1 + u^2", true],
+    ["h^3 < 1 + u^2", false],
+  ])
+    expect(sampler.refute(obligationOf([when], "h^2 > h")) === undefined, when).toBe(isTrue);
 });
 
 test("matrices are sampled as well", () => {
