@@ -49,6 +49,8 @@ function offsets(typed: string, value: string): (position: number) => number {
 /** Turns YAML's tree into ours. An alias is charged for all that it stands for, so a bomb meets a limit. */
 class Composer {
   private readonly anchors = new Map<string, { node: Node; aliases: number; length: number }>();
+  /** The anchors of unquoted texts, until an alias uses them. */
+  private readonly idle = new Map<Node, Excerpt>();
   private aliases = 0;
   private repeated = 0;
 
@@ -58,22 +60,39 @@ class Composer {
     private readonly seen: string,
   ) {}
 
-  node(source: ParsedNode, depth: number): Node {
+  /** A row pasted from LaTeX's `align`, as `&u + v > 0`, would lose its first term to an anchor. */
+  document(source: ParsedNode): Node {
+    const root = this.node(source, 0);
+    for (const at of this.idle.values()) {
+      const cause = `${at.quoted} is a YAML anchor, so it is no part of the value, and no alias uses it.`;
+      refuse(at.span, cause, "Remove the `&` if this is mathematics, and otherwise the whole anchor.");
+    }
+    return root;
+  }
+
+  private node(source: ParsedNode, depth: number): Node {
     const at = this.file.slice(source.range[0], source.range[1]);
     enforce("nesting", depth, at);
     if (isAlias(source)) return this.alias(source.source, at);
-    if (source.tag && !/:(?:str|int|float|seq|map)$/.test(source.tag)) {
+    if (source.tag && !/^tag:yaml.org,2002:(?:str|int|float|seq|map)$/.test(source.tag)) {
       refuse(at.span, "A `!` before this makes a YAML tag, which has no meaning in a spec.", "Remove the tag.");
     }
     const [aliases, repeated] = [this.aliases, this.repeated];
+    const { anchor } = source;
+    // An alias means the last anchor to start, which may be this one or one inside it.
+    if (anchor) this.anchors.delete(anchor);
     let node: Node;
     if (isScalar(source)) node = { kind: "text", at: this.text(source, at) };
     else if (!isMap(source)) node = { kind: "list", at, items: source.items.map((item) => this.node(item, depth + 1)) };
     else
       node = { kind: "map", at, pairs: merged(source.items.map(({ key, value }) => this.pair(key, value, depth + 1))) };
-    if (source.anchor) {
+    if (anchor && !this.anchors.has(anchor)) {
       const length = at.to - at.from + this.repeated - repeated;
-      this.anchors.set(source.anchor, { node, aliases: this.aliases - aliases, length });
+      this.anchors.set(anchor, { node, aliases: this.aliases - aliases, length });
+    }
+    if (anchor && isScalar(source) && source.type === "PLAIN" && !/^[[{]/.test(at.text)) {
+      const start = this.seen.lastIndexOf(`&${anchor}`, at.from);
+      this.idle.set(node, this.file.slice(start, start + 1 + anchor.length));
     }
     return node;
   }
@@ -87,6 +106,7 @@ class Composer {
         "Set the anchor with `&`, or remove the `*`.",
       );
     }
+    this.idle.delete(anchor.node);
     this.aliases += anchor.aliases + 1;
     this.repeated += anchor.length;
     enforce("aliases", this.aliases, at);
@@ -100,29 +120,34 @@ class Composer {
     const typed =
       value && isScalar(value) && value.type === "PLAIN" ? this.file.slice(value.range[0], value.range[1]).text : "";
     const isNull = typed === "~" || (typed === "null" && this.seen[source.range[0]] === '"');
-    return { key, value: value && !isNull ? this.node(value, depth) : { kind: "text", at: key.slice(0, 0) } };
+    const node = value && this.node(value, depth);
+    return { key, value: node && !isNull ? node : { kind: "text", at: key.slice(0, 0) } };
   }
 
   private text({ type, value, range: [start, end] }: Scalar.Parsed, at: Excerpt): Excerpt {
     if (type === "PLAIN") return at;
-    if (type === "BLOCK_LITERAL" || type === "BLOCK_FOLDED") return at.slice(/^.*\s*/.exec(at.text)![0].length);
+    if (type === "BLOCK_LITERAL" || type === "BLOCK_FOLDED") return at.slice(/^[^\r\n]*\s*/.exec(at.text)![0].length);
     const isLatex = this.seen.slice(start, end) !== this.unmasked.slice(start, end);
     return isLatex ? at.slice(1, end - start - 1) : at.decodedAs(String(value), offsets(at.text, String(value)));
   }
 }
 
-/** Expands YAML's merge key `<<`. The map's own keys win, and then the earlier of the merged ones. */
-function merged(pairs: readonly Pair[]): Pair[] {
-  const own = pairs.filter(({ key }) => key.text !== "<<");
-  const taken = new Set(own.map(({ key }) => key.text));
-  for (const { key, value } of pairs) {
-    if (key.text !== "<<") continue;
-    for (const map of value.kind === "list" ? value.items : [value]) {
-      if (map.kind !== "map") refuse(key.span, "`<<` merges maps, and this is none.", "Give it an alias of a map.");
-      for (const pair of map.pairs) if (!taken.has(pair.key.text) && taken.add(pair.key.text)) own.push(pair);
-    }
-  }
-  return own;
+/**
+ * Expands YAML's merge key `<<` in its place. The map's own keys win, and then the earlier of the merged maps.
+ * A key that one map has twice stays so, and is refused with all such keys.
+ */
+function merged(pairs: readonly Pair[]): readonly Pair[] {
+  const [merge, second] = pairs.filter(({ key }) => key.text === "<<");
+  if (!merge) return pairs;
+  if (second) refuse(second.key.span, "`<<` is given twice.", "Merge several maps with one, as in `<<: [*a, *b]`.");
+  const taken = new Set(pairs.map(({ key }) => key.text));
+  const brought = (merge.value.kind === "list" ? merge.value.items : [merge.value]).flatMap((map) => {
+    if (map.kind !== "map") refuse(merge.key.span, "`<<` merges maps, and this is none.", "Give it an alias of a map.");
+    const fresh = map.pairs.filter(({ key }) => !taken.has(key.text));
+    for (const { key } of fresh) taken.add(key.text);
+    return fresh;
+  });
+  return pairs.flatMap((pair) => (pair === merge ? brought : pair));
 }
 
 /** The tree of a YAML or JSON file, with every scalar as text. */
@@ -146,5 +171,5 @@ export function readDocument(text: string): Node {
     ];
     refuse(file.slice(fault.pos[0], Math.min(fault.pos[1], text.length)).span, cause, mend);
   }
-  return contents ? new Composer(file, unmasked, seen).node(contents, 0) : { kind: "text", at: file.slice(0, 0) };
+  return contents ? new Composer(file, unmasked, seen).document(contents) : { kind: "text", at: file.slice(0, 0) };
 }

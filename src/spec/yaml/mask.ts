@@ -8,12 +8,12 @@ const BLOCK_HEADER = /[|>][-+\d]{0,2}(?=[ \t]*(?:[ \t]#|\r?\n|$))/y;
 const PROPERTY = /(?:&[^\s,[\]{}]+|!\S*)\s/y;
 const ALIAS = /\*[^\s,[\]{}]+/y;
 const INDICATOR = /[-?:](?=\s|$)/y;
-const MARKER = /(?:---|\.\.\.)(?=\s|$)|%.*/y;
+const MARKER = /(?:---|\.\.\.)(?=\s|$)|%[^\n]*/y;
 const SPACES = /[ \t]*/y;
-const LINE_END = /(?:#.*)?(?:\r?\n|$)/y;
+const LINE_END = /(?:#[^\n]*)?(?:\r?\n|$)/y;
 const REST_OF_LINE = /[^\n]*\n?/y;
 const NEXT_ITEM = /\n( *)-\s/y;
-const FLOW_GAP = /\s+|#.*/y;
+const FLOW_GAP = /\s+|#[^\n]*/y;
 const FLOW_MARK = /[,:]|\?\s/y;
 const FLOW_WORD = /[^,:[\]{}\n]+/y;
 

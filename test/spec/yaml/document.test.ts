@@ -11,6 +11,9 @@ it.each([
   ["A: [u, v\n    0, 1]"],
   ["A: [u v; % top\n    0 1]"],
   ["A: |  # rows\n  u v\n  0 1\n"],
+  ["A: |  # rows\u2028of A\n  u v\n  0 1\n"],
+  ["A:  # rows\u2028of A\n  x: [[u, v], [0*min(u, 0), 1]]"],
+  ["A: &unused [[u, v], [0, 1]]"],
   ["A: >-\n  [[u, v],\n  [0, 1]]\n"],
   ['A: "\\begin{bmatrix} u & v \\\\ 0 & \\frac{2}{2} \\end{bmatrix}"'],
   ["A:\u00a0\n\u00a0\u00a0x:\u00a0[[u,\u00a0v], [0, 1]] \t"],
@@ -25,6 +28,16 @@ it("reads markers, anchors and merge keys", () => {
     [1, 1],
     [1, 0],
   ]);
+});
+
+it("merges in the place of the key, and lets the earlier map win", () => {
+  const text = `${head}define:\n  a: u\n  <<: [{b: a, a: 2}, {b: 3, c: b}]\n  d: c\nclaims: {c: {holds: d > 0}}`;
+  const { definitions } = read(text).interior;
+  expect([...definitions].map(([name, { args }]) => `${name} ${args[0].name}`)).toEqual(["a u", "b a", "c b", "d c"]);
+});
+
+it("takes an alias for the last anchor that started", () => {
+  expect(read(`${head}define: &a {w: &a v}\nA: 1\nname: *a`).name).toBe("v");
 });
 
 it.each(["[u, v]", "u, v", "u v", "{u, v}", "[u; v]", "[u,  # speed\n  v]", "\n- u\n- 'v'"])(
@@ -62,6 +75,14 @@ it.each([
   ["// speed\nA: 1", "Use `#`"],
   ["A: !u v", "tag"],
   ["A: &a [*a]", "anchor"],
+  ["P: &a 1\nA: &a [*a]", "3:8 The alias"],
+  ["A: &u + v", "2:4 `&u` is a YAML anchor"],
+  ["A: 1\nassume: &u>0\n", "3:9 `&u>0` is a YAML anchor"],
+  ["A: 1\nassume:\n  - &u -v > 0\n  - &u v > 0\n  - *u", "4:5 `&u` is a YAML anchor"],
+  ["A: !my:str u", "tag"],
+  ["A: 1\nC: !u ~", "tag"],
+  ["<<: {A: 1, A: 2}", "2:12 `A` is given twice"],
+  ["<<: {A: 1}\n<<: {A: 2}", "3:1 `<<` is given twice"],
   ['A: "\\nu"', "single quotes"],
   ["A: 1\n---\nA: 2", "second YAML document"],
   ["A: 1\nname: Euler: 2D", "Quote"],
