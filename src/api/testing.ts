@@ -2,6 +2,7 @@ import { type Arbitrary, check, property } from "fast-check";
 import { energyTest } from "../discrete/testing/energy.js";
 import { regimeOf } from "../discrete/testing/regime.js";
 import { statesIn } from "../discrete/testing/states.js";
+import { unconfigured } from "../discrete/testing/unconfigured.js";
 import { readSpec } from "../spec/read.js";
 import { textFrom } from "./spec-text.js";
 
@@ -68,11 +69,14 @@ export function assertEnergyBounded<Name extends string = string>(
   const problem = readSpec(textFrom(spec), { name: "spec" });
   const regime = regimeOf(problem, options);
   const faultOf = energyTest(problem.system!, regime);
-  const isBounded = property(statesIn(regime), (state) => {
+  const isBounded = (state: BoundaryState): void => {
     const fault = faultOf(state, penalty({ ...state } as BoundaryState<Name>));
     if (fault) throw new PenaltyError(fault, state);
-  });
-  const { counterexample, errorInstance: error } = check(isBounded, { numRuns, seed });
+  };
+  const run = unconfigured(() => check(property(statesIn(regime), isBounded), { numRuns, seed }));
+  const { counterexample, errorInstance: error } = run;
+  if (!counterexample && run.numRuns < numRuns)
+    throw new RangeError("The penalty skips nearly every state with `pre`. Narrow the regime with the option when.");
   if (!counterexample) return;
   if (error instanceof PenaltyError) throw error;
   throw new PenaltyError(`The penalty throws ${error}`, counterexample[0], { cause: error });

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { assertEnergyBounded, boundaryStates, PenaltyError } from "../../src/api/testing.js";
 import { BURGERS, specAt } from "../discrete/support.js";
 
@@ -70,6 +70,24 @@ describe("assertEnergyBounded", () => {
     const { state, message } = failureOf(BURGERS, sat(0.5 - 1e-9), { condition: "inflow" });
     expect(state).toEqual({ un: -1, n1: 1, u: -1 });
     expect(message).toMatch(/lets energy in: .* = -6\.66667e-10 < 0\n {2}at .*un = -1/);
+  });
+
+  it.each([
+    { interruptAfterTimeLimit: 0 },
+    { skipAllAfterTimeLimit: 0 },
+    { path: "3:1" },
+    { examples: [["x"]] },
+    { endOnFailure: true },
+    { asyncBeforeEach: async () => {} },
+  ])("ignores the global settings %j of fast-check, and leaves them in place", (settings) => {
+    fc.configureGlobal(settings);
+    onTestFinished(fc.resetConfigureGlobal);
+    expect(failureOf(BURGERS, sat(0), { condition: "inflow" }).state).toEqual({ un: -1, n1: 1, u: -1 });
+    expect(fc.readConfigureGlobal()).toBe(settings);
+  });
+
+  it("does not pass a penalty that skips every state", () => {
+    expect(() => assertEnergyBounded(BURGERS, () => fc.pre(false), { numRuns: 2 })).toThrow("skips nearly every state");
   });
 
   it("takes the data and the bound of a condition, or its own", () => {

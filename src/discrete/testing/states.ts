@@ -10,6 +10,7 @@ import { realOf } from "../../prove/values.js";
 import { compile } from "../code/compile.js";
 import { Table, zip } from "../code/table.js";
 import type { Regime } from "./regime.js";
+import { unconfigured } from "./unconfigured.js";
 
 export type State = Readonly<Record<string, number>>;
 
@@ -52,7 +53,8 @@ function pointsIn(region: Region): Arbitrary<Point> {
   const tries = tuple(...Array.from({ length: names.length + 2 }, () => DRAW)).map(
     (list) => inside(() => drawn(dealt(list))) ?? inside(() => build?.(dealt(list), 0)),
   );
-  if (!Array.from({ length: TRIES }).some((_, seed) => sample(tries, { seed, numRuns: 1 })[0]))
+  const lands = (_: unknown, seed: number): unknown => sample(tries, { seed, numRuns: 1 })[0];
+  if (!unconfigured(() => Array.from({ length: TRIES }).some(lands)))
     throw new RangeError("No state was found in this regime. Is it empty? `skewcheck check` decides that.");
   return tries.filter((point) => point !== undefined);
 }
