@@ -12,6 +12,7 @@ import { type Chooser, lift } from "./lift.js";
 import { rationalFrame, symbolsIn, type Turn } from "./point.js";
 import { solve } from "./solve.js";
 import { tidy } from "./tidy.js";
+import { unconfigured } from "./unconfigured.js";
 import type { Model } from "./values.js";
 
 /** The random choice for one symbol: a numerator and a denominator. It shrinks towards 0/1. */
@@ -35,7 +36,9 @@ export type Source = (name: string) => (index: number) => Draw;
 /** Seeded draws for each symbol. They depend on its name and the seed alone. */
 export function drawsFrom(seed: number, count: number): Source {
   const size = POOL * Math.ceil(count / 100);
-  const pool = sample(array(DRAW, { minLength: size, maxLength: size }), { seed, numRuns: 1, unbiased: true })[0]!;
+  const pool = unconfigured(
+    () => sample(array(DRAW, { minLength: size, maxLength: size }), { seed, numRuns: 1, unbiased: true })[0]!,
+  );
   return (name) => {
     const hash = [...name].reduce((h, letter) => Math.imul(h ^ letter.charCodeAt(0), 16777619) >>> 0, 2166136261);
     return (index) => {

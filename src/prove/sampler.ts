@@ -23,6 +23,7 @@ import {
 import { type FloatEvaluator, type Floats, indefiniteAt, placesWithout } from "./floats.js";
 import { symbolsIn } from "./point.js";
 import { expressionsOf, refutationAt } from "./refutation.js";
+import { unconfigured } from "./unconfigured.js";
 
 const TRIES_PER_POINT = 4;
 const STEPS_PER_BUILT_POINT = 3_000;
@@ -100,11 +101,10 @@ export class Sampler {
     if (!first || used.size === 0) return first;
     const names = [...used.keys()];
     const from = (draws: Draw[]): Refuted | undefined => refutationFrom((name) => draws[names.indexOf(name)] ?? [0, 1]);
-    const holds = property(tuple(...names.map(() => DRAW)), (draws) => !from(draws));
-    const { counterexample } = check(holds, {
-      seed: this.seed,
-      numRuns: 1,
-      examples: [[[...used.values()] as [number, number][]]],
+    const start = [...used.values()] as [number, number][];
+    const { counterexample } = unconfigured(() => {
+      const holds = property(tuple(...names.map(() => DRAW)), (draws) => !from(draws));
+      return check(holds, { seed: this.seed, numRuns: 1, examples: [[start]] });
     });
     return (counterexample && from(counterexample[0]!)) || first;
   }

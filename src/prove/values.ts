@@ -1,5 +1,6 @@
 import type { Value } from "../algebra/evaluate.js";
 import { bitLength } from "../algebra/integer.js";
+import { kept } from "../algebra/kept.js";
 import { powersOf, type Variable } from "../algebra/monomial.js";
 import type { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
@@ -16,9 +17,7 @@ const reals = new WeakMap<Value, Real>();
 
 /** Each value has one `Real`, so a root is narrowed once. */
 export function realOf(value: Value): Real {
-  if (value instanceof Rational) return Real.of(value);
-  if (!reals.has(value)) reals.set(value, Real.of(value));
-  return reals.get(value)!;
+  return value instanceof Rational ? Real.of(value) : kept(reals, value, () => Real.of(value));
 }
 
 export function compareValues(a: Value, b: Value): number {

@@ -1,10 +1,11 @@
-import { expect, test } from "vitest";
+import { configureGlobal, resetConfigureGlobal } from "fast-check";
+import { expect, onTestFinished, test } from "vitest";
 import { evaluatorAt } from "../../src/algebra/evaluate.js";
 import { agendaOf } from "../../src/checks/plan.js";
 import { always, semidefinite } from "../../src/kernel/obligation.js";
 import { loadCrossCheck } from "../../src/prove/cross-check.js";
 import { Sampler } from "../../src/prove/sampler.js";
-import { problemOf } from "../run/support.js";
+import { claimSpec, problemOf, resultsOf } from "../run/support.js";
 
 /** A claim on the boundary of a 3D system, as an obligation. */
 function obligationOf(when, holds) {
@@ -26,7 +27,7 @@ test.each([
   ["on an equation", ["h > 0", "h + un^2/2 = s", "t = n1"]],
   ["on a wall", ["h > 0", "un = 0"]],
   ["at one value of a symbol", ["h >= 2", "2*h <= 4", "3*un = 1"]],
-  ["at one normal", ["n1 = 1"]],
+  ["at one normal", ["n1 = 1", "n2 = 0", "n3 = 0"]],
   ["at irrational points", ["h^2 = 2", "un > h"]],
 ])("points land inside a regime that is %s", (_, when) => {
   const obligation = obligationOf(when, "h = h");
@@ -61,6 +62,27 @@ test("regions that share a sampler keep their own points", () => {
     ["h^3 < 1 + u^2", false],
   ])
     expect(sampler.refute(obligationOf([when], "h^2 > h")) === undefined, when).toBe(isTrue);
+});
+
+test("the vector of a counterexample is rounded, unless that would lose it", async () => {
+  const vectorFor = async (gap) => {
+    const matrix = [
+      ["2", "sqrt(3)"],
+      ["sqrt(3)", `3/2 - ${gap}`],
+    ];
+    const { counterexamples } = (await resultsOf(claimSpec([], matrix)))["claim.c.holds"];
+    return [...counterexamples[0].vector.values()].map(({ exact }) => exact);
+  };
+  expect(await vectorFor("1/2")).toEqual(["-1", "1"]);
+  expect(await vectorFor("1e-30")).toEqual(["-sqrt(3)/2", "1"]);
+});
+
+test("the host's settings for fast-check change no point", () => {
+  const found = () => [...new Sampler(1, 100).refute(obligationOf(["h > 0"], "u^2 < h + 3")).evidence.point].join();
+  const usual = found();
+  configureGlobal({ examples: [[1]], asyncBeforeEach: async () => {}, endOnFailure: true });
+  onTestFinished(resetConfigureGlobal);
+  expect(found()).toBe(usual);
 });
 
 test("matrices are sampled as well", () => {

@@ -6,11 +6,11 @@ import { symbolsOf } from "../../algebra/walk.js";
 import type { Region } from "../../kernel/region.js";
 import { builderIn, DRAW, type Draw, type Draws, drawnFrames, endsOf, valueBetween } from "../../prove/draws.js";
 import { symbolsIn } from "../../prove/point.js";
+import { unconfigured } from "../../prove/unconfigured.js";
 import { realOf } from "../../prove/values.js";
 import { compile } from "../code/compile.js";
 import { Table, zip } from "../code/table.js";
 import type { Regime } from "./regime.js";
-import { unconfigured } from "./unconfigured.js";
 
 export type State = Readonly<Record<string, number>>;
 
