@@ -1,5 +1,5 @@
 import type { Simulations } from "../discrete/results.js";
-import type { Problem } from "../spec/problem.js";
+import { type Problem, unmarked } from "../spec/problem.js";
 import { typed } from "./model/writer.js";
 import { printHtml } from "./print/html.js";
 import type { Stamp } from "./words/limits.js";
@@ -7,10 +7,8 @@ import { simulationDocument } from "./words/simulations.js";
 
 /** The HTML page of `skewcheck simulate`. */
 export function simulationPage(results: Simulations, { simulations }: Problem, stamp: Stamp): string {
-  // The coordinates and π are the symbols @x and @pi.
   const fixed = simulations.map(
-    ({ name, values }) =>
-      [name, [...values].map(([symbol, e]) => `${symbol} = ${typed(e).replaceAll("@", "")}`)] as const,
+    ({ name, values }) => [name, [...values].map(([symbol, e]) => `${symbol} = ${unmarked(typed(e))}`)] as const,
   );
   return printHtml([simulationDocument(results, new Map(fixed), stamp)]);
 }

@@ -14,7 +14,7 @@ export type Holding =
   | { readonly listOf: Holding };
 
 /** The keys of one map. The reader and the JSON Schema are both made from these tables. */
-export type Keys<Key extends string = string> = Readonly<Record<Key, readonly [holds: Holding, about: string]>>;
+type Keys<Key extends string = string> = Readonly<Record<Key, readonly [holds: Holding, about: string]>>;
 
 export const OPERATORS = ["fd2", "fd4", "fd6", "fd8", "lgl"] as const;
 export const VERDICTS = ["proved", "refuted"] as const;

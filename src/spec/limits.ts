@@ -8,6 +8,7 @@ export const LIMITS = {
   digits: { most: 10_000, words: "10,000 digits in a number", mend: "Use a shorter number, or a parameter." },
   exponent: { most: 1000, words: "1,000 for an exponent", mend: "Use a smaller exponent." },
   root: { most: 1000, words: "1,000 for the denominator of an exponent", mend: "Use a fraction, such as (1/3)." },
+  sides: { most: 20, words: "20 sides", mend: "Join fewer domains." },
   aliases: { most: 100, words: "100 YAML aliases", mend: "Name what repeats under `define`." },
   values: { most: 500_000, words: "500,000 YAML keys and values", mend: "Write each matrix as one text, in brackets." },
   tokens: { most: 1_000_000, words: "1,000,000 symbols in one value", mend: "Name what repeats under `define`." },

@@ -3,6 +3,7 @@ import type { Frame } from "../algebra/frame.js";
 import type { Matrix } from "../algebra/matrix.js";
 import type { Relation } from "../algebra/relation.js";
 import type { Span } from "./diagnostic.js";
+import type { OPERATORS } from "./keys.js";
 import type { Scope } from "./meaning/scope.js";
 
 export type Direction = Exclude<Axis, "t">;
@@ -90,8 +91,14 @@ export interface Surface {
   readonly term: Expr;
 }
 
+/** A vector of declared symbols, and the names of its parts along the normal and the tangents. */
+export interface RotatedVector {
+  readonly from: readonly string[];
+  readonly to: readonly string[];
+}
+
 export interface Boundary extends Surface {
-  readonly rotate: readonly { readonly from: readonly string[]; readonly to: readonly string[] }[];
+  readonly rotate: readonly RotatedVector[];
   readonly forms: readonly Form[];
   readonly expect: Expectations;
 }
@@ -147,7 +154,7 @@ export interface Claim extends Named {
   readonly semidefinite?: Matrix;
 }
 
-export type OperatorName = "fd2" | "fd4" | "fd6" | "fd8" | "lgl";
+export type OperatorName = (typeof OPERATORS)[number];
 
 /**
  * Its expressions may use elementary functions and the symbols of `COORDINATE` and `PI`.
@@ -175,3 +182,6 @@ export interface Simulation {
 /** No declared name can clash with these symbols. */
 export const COORDINATE: Readonly<Record<Axis, string>> = { t: "@t", x: "@x", y: "@y", z: "@z" };
 export const PI = "@pi";
+
+/** A printed formula, with those symbols as they are typed. */
+export const unmarked = (formula: string): string => formula.replaceAll("@", "");

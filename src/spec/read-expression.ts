@@ -2,8 +2,9 @@ import type { Expr } from "../algebra/expr.js";
 import type { Relation } from "../algebra/relation.js";
 import { Excerpt } from "./excerpt.js";
 import { Log } from "./log.js";
+import { DATA } from "./meaning/kinds.js";
 import { Mathematics } from "./meaning/mathematics.js";
-import { DATA, Scope } from "./meaning/scope.js";
+import { Scope } from "./meaning/scope.js";
 import type { Setting } from "./problem.js";
 import { Entry } from "./yaml/entry.js";
 

@@ -3,12 +3,12 @@ import { nodesOf } from "../algebra/walk.js";
 import { quote } from "./excerpt.js";
 import { SPEC_KEYS, type SpecKey } from "./keys.js";
 import { Log } from "./log.js";
-import { DECLARED, SLOPE } from "./meaning/scope.js";
-import type { Equations, Problem } from "./problem.js";
-import { readBoundary } from "./sections/boundary.js";
+import { DECLARED, SLOPE } from "./meaning/kinds.js";
+import type { Claim, Direction, Equations, Problem } from "./problem.js";
+import { type BoundaryReading, readBoundary } from "./sections/boundary.js";
 import { readClaim } from "./sections/claims.js";
 import { readCondition } from "./sections/conditions.js";
-import { DIRECTIONS, directionsOf } from "./sections/directions.js";
+import { DIRECTIONS, directionsOf, directionsUpTo } from "./sections/directions.js";
 import { type Interior, readInterior } from "./sections/interior.js";
 import { readSimulation } from "./sections/simulations.js";
 import { readEquationsOf, readSystem } from "./sections/system.js";
@@ -21,7 +21,7 @@ export interface ReadOptions {
 }
 
 type Spec = Section<SpecKey>;
-type Body = Pick<Problem, "system" | "boundary" | "conditions" | "claims" | "simulations">;
+type Body = Pick<Problem, "claims"> & Partial<Pick<Problem, "system" | "boundary" | "conditions" | "simulations">>;
 
 /** Far more than any spec within the other limits needs, unless its constants swell. */
 const STEPS = 20_000_000;
@@ -58,9 +58,9 @@ function reading<T>(text: string, work: (spec: Spec) => T): T {
 
 const namedIn = (spec: Spec, key: SpecKey): Entry[] => spec.get(key)?.named() ?? [];
 
-function readClaimsAlone(spec: Spec, { math }: Interior): Body {
-  const claims = namedIn(spec, "claims").map((claim) => readClaim(claim, math.only(DECLARED | SLOPE)));
-  return { conditions: [], claims, simulations: [] };
+function readClaims(spec: Spec, interior: Interior, onBoundary?: BoundaryReading): Claim[] {
+  const math = onBoundary?.math ?? interior.math.only(DECLARED | SLOPE);
+  return namedIn(spec, "claims").map((claim) => readClaim(claim, math));
 }
 
 function readBody(spec: Spec, interior: Interior): Body {
@@ -73,18 +73,17 @@ function readBody(spec: Spec, interior: Interior): Body {
 
   const around = onBoundary && { ...onBoundary, interior, system, hasOriginal: spec.has("original") };
   const conditions = new Map(listed.map((condition) => [condition.key, around && readCondition(condition, around)]));
-  const math = onBoundary?.math ?? interior.math.only(DECLARED | SLOPE);
   const body = {
     system,
     boundary: onBoundary?.boundary,
     conditions: [...conditions.values()].filter((condition) => condition !== undefined),
-    claims: namedIn(spec, "claims").map((claim) => readClaim(claim, math)),
+    claims: readClaims(spec, interior, onBoundary),
     simulations: (spec.get("simulations")?.entries() ?? []).map((run) =>
       readSimulation(run, interior, onBoundary, conditions),
     ),
   };
   for (const name of onBoundary?.boundary.rotate.flatMap(({ from }) => from) ?? []) {
-    if (math.scope.exponents.has(name))
+    if (interior.math.scope.exponents.has(name))
       entry!.report(`${quote(name)} is rotated, and also stands in an exponent.`, "Use two parameters.");
   }
   return body;
@@ -104,6 +103,8 @@ function problemOf(
     parameters,
     fields,
     interior: setting,
+    conditions: [],
+    simulations: [],
     ...body,
     readings: () => spec.owner.log.readings(),
     spanOf: spec.spanOf,
@@ -113,12 +114,12 @@ function problemOf(
 function readProblem(spec: Spec, options: ReadOptions): Problem {
   const interior = readInterior(spec, spec.read("A", directionsOf) ?? DIRECTIONS);
   if (spec.has("A")) return problemOf(spec, options, interior, readBody(spec, interior));
-  const body = readClaimsAlone(spec, interior);
+  const claims = readClaims(spec, interior);
   const orphans = NEEDING_A.filter(spec.has);
   const orphan = orphans.includes("original") ? "original" : orphans[0];
   if (orphan) spec.forbid([orphan], "needs `A`", "Give `A`. From `original`, `skewcheck derive` can find it.");
-  else if (body.claims.length === 0) spec.owner.report("The spec has nothing to check.", "Give it `A` or `claims`.");
-  return problemOf(spec, options, interior, body);
+  else if (claims.length === 0) spec.owner.report("The spec has nothing to check.", "Give it `A` or `claims`.");
+  return problemOf(spec, options, interior, { claims });
 }
 
 /** The problem that a spec states. Throws a `SpecError` with all its independent errors, in the order of the text. */
@@ -126,13 +127,10 @@ export const readSpec = (text: string, options: ReadOptions): Problem =>
   reading(text, (spec) => readProblem(spec, options));
 
 /** As many directions as `original` differentiates along, or as `viscous` has. */
-function inferredDimension(spec: Spec, interior: Interior): number {
+function inferredDirections(spec: Spec, interior: Interior): Direction[] {
   const original = spec.read("original", (entry) => interior.math.equations(entry, interior.variables.length));
   const axes = nodesOf(original ?? []).flatMap((e) => (e.kind === "derivative" ? [e.axis] : []));
-  return Math.max(
-    spec.read("viscous", directionsOf)?.length ?? 1,
-    1 + DIRECTIONS.findLastIndex((axis) => axes.includes(axis)),
-  );
+  return directionsUpTo([...axes, ...(spec.read("viscous", directionsOf) ?? [])]);
 }
 
 /** For `derive`: as `readSpec`, but `A` may be absent, and whatever rests on it is then left unread. */
@@ -144,12 +142,10 @@ export function readEquations(text: string, options: ReadOptions): { problem: Pr
       return { problem, equations: problem.system! };
     }
     const interior = readInterior(spec, DIRECTIONS);
-    const directions = DIRECTIONS.slice(0, inferredDimension(spec, interior));
-    const body = spec.typed("boundary")
-      ? { conditions: [], claims: [], simulations: [] }
-      : readClaimsAlone(spec, interior);
+    const directions = inferredDirections(spec, interior);
+    const claims = spec.typed("boundary") ? [] : readClaims(spec, interior);
     return {
-      problem: problemOf(spec, options, interior, body),
+      problem: problemOf(spec, options, interior, { claims }),
       equations: readEquationsOf(spec, { ...interior, directions }),
     };
   });

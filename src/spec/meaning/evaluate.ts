@@ -9,23 +9,13 @@ import { enforce } from "../limits.js";
 import { mapAll } from "../log.js";
 import { decimalCommaHint } from "../notation/ambiguity.js";
 import type { List, Syntax } from "../notation/syntax.js";
+import { unmarked } from "../problem.js";
 import { entries } from "../wording.js";
+import { combine } from "./arithmetic.js";
 import { applyFunction } from "./functions.js";
-import {
-  DATA,
-  FIELD,
-  GRADIENT,
-  type Kinds,
-  NORMAL,
-  POSITION,
-  RATE,
-  type Scope,
-  SECOND,
-  SLOPE,
-  TIME,
-  VARIABLE,
-} from "./scope.js";
-import { combine, type MatrixValue, mapValue, scalar, scalarOf, ungrouped, type Value } from "./value.js";
+import { FORBIDDEN, type Kinds } from "./kinds.js";
+import type { Scope } from "./scope.js";
+import { type MatrixValue, mapValue, scalar, scalarOf, ungrouped, type Value } from "./value.js";
 
 /** Where an expression stands: the names in force, the key that it is under, and what that key may depend on. */
 export interface Context {
@@ -34,29 +24,12 @@ export interface Context {
   readonly allowed: Kinds;
 }
 
-/** For each kind of symbol, what it is and how to do without it. */
-const FORBIDDEN: readonly [Kinds, string, string][] = [
-  [SECOND, "the second derivative", "Second derivatives belong in `original`, in a spec with `viscous`."],
-  [RATE, "the time derivative", "Time derivatives belong in `original`."],
-  [
-    GRADIENT,
-    "the derivative",
-    "Derivatives of variables belong in `original`, or with `viscous` there and on the boundary.",
-  ],
-  [SLOPE, "the derivative", "Derivatives of fields belong in `C`, `damping`, `assume` and `original`."],
-  [VARIABLE, "the state variable", "Write it without the variables and their rotated parts."],
-  [FIELD, "the field", "Write it without fields."],
-  [NORMAL | DATA, "the boundary's", "Write it without that name."],
-  [POSITION | TIME, "the coordinate", "A parameter is a constant, and a field depends on position alone."],
-  [~0, "the parameter", "Write its value in its place."],
-];
-
 function checkAllowed(e: Expr, at: Excerpt, { scope, key, allowed }: Context): void {
   const excess = scope.kindsIn(e) & ~allowed;
   if (excess === 0) return;
   const [kinds, what, mend] = FORBIDDEN.find(([kinds]) => kinds & excess)!;
   const name = [...symbolsOf([e])].find((name) => scope.kindsOfSymbol(name) & kinds & excess)!;
-  refuse(at.span, `${quote(key)} may not depend on ${what} ${quote(name.replace("@", ""))}.`, mend);
+  refuse(at.span, `${quote(key)} may not depend on ${what} ${quote(unmarked(name))}.`, mend);
 }
 
 function checkSize(e: Expr, at: Excerpt): Expr {
@@ -115,10 +88,7 @@ function list(s: List, context: Context): Value {
     return { kind: "matrix", matrix: matrixOfRows(inner), array };
   }
   const typed = rows.map((row) => ({
-    entries: row.map(({ value, item }) => {
-      if (item.kind === "list" && item.style === "block") refuseNestedDash(item);
-      return scalarOf(value, item.at);
-    }),
+    entries: row.map(({ value, item }) => scalarOf(value, undashed(item).at)),
     at: row[0]!.item.at,
   }));
   if (typed.length > 1) return { kind: "matrix", matrix: matrixOfRows(typed), array };
@@ -126,7 +96,8 @@ function list(s: List, context: Context): Value {
 }
 
 /** YAML reads `- - u` as a list in a list, which would lose a minus sign if it passed for u. */
-export function refuseNestedDash(s: Syntax): never {
+export function undashed(s: Syntax): Syntax {
+  if (s.kind !== "list" || s.style !== "block") return s;
   return refuse(s.at.span, "A list stands where one entry is needed.", "For a minus sign, write `-u` with no space.");
 }
 
@@ -176,13 +147,17 @@ export function evaluate(s: Syntax, context: Context): Value {
   return value;
 }
 
-/** The links of every chain in a conjunction, as typed and not yet placed. */
-export function evaluateRelations(s: Syntax, context: Context, whole = s.at): { relation: Relation; at: Excerpt }[] {
+/** A relation that is not yet placed, and its text. */
+export interface Link {
+  readonly relation: Relation;
+  readonly at: Excerpt;
+}
+
+/** The links of every chain in a conjunction. */
+export function evaluateRelations(s: Syntax, context: Context, whole = s.at): Link[] {
   if (s.kind === "and" || s.kind === "list") {
-    return mapAll(s.kind === "and" ? s.parts : s.rows.flat(), (part) => {
-      if (part.kind === "list" && part.style === "block") refuseNestedDash(part);
-      return evaluateRelations(part, context, s.at);
-    }).flat();
+    const parts = s.kind === "and" ? s.parts : s.rows.flat();
+    return mapAll(parts, (part) => evaluateRelations(undashed(part), context, s.at)).flat();
   }
   if (s.kind !== "relation") {
     const cause = `${s.at.quoted} is not a relation.${decimalCommaHint(whole)}`;

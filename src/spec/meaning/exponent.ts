@@ -4,7 +4,8 @@ import { memoised, symbolsOf } from "../../algebra/walk.js";
 import { refuse } from "../diagnostic.js";
 import type { Excerpt } from "../excerpt.js";
 import { enforce } from "../limits.js";
-import { PARAMETER, type Scope } from "./scope.js";
+import { PARAMETER } from "./kinds.js";
+import type { Scope } from "./scope.js";
 
 function rationalPower(base: Rational, p: Rational): Rational | undefined {
   if ((base.sign === 0 && p.sign < 0) || (base.sign < 0 && !p.isInteger)) return undefined;

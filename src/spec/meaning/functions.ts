@@ -7,6 +7,7 @@ import {
   derivativeNode,
   divide,
   type Expr,
+  isZero,
   max,
   min,
   negate,
@@ -24,10 +25,11 @@ import { decimalCommaHint } from "../notation/ambiguity.js";
 import type { FunctionName } from "../notation/spellings.js";
 import { counted } from "../wording.js";
 import { raising } from "./exponent.js";
-import { DATA, FIELD, NORMAL, type Scope, SECOND, SLOPE, STATE } from "./scope.js";
-import { isDiagonal, mapValue, matrixValue, scalar, scalarOf, ungrouped, type Value } from "./value.js";
+import { DATA, FIELD, NORMAL, SECOND, SLOPE, STATE } from "./kinds.js";
+import type { Scope } from "./scope.js";
+import { mapValue, matrixValue, naturalOf, scalar, scalarOf, ungrouped, type Value } from "./value.js";
 
-export interface Argument {
+interface Argument {
   readonly value: Value;
   readonly at: Excerpt;
 }
@@ -43,21 +45,16 @@ function spread(args: readonly Argument[]): Expr[] {
 
 /** A matrix with the sizes typed: one for a square, or two. */
 function filled(sizes: readonly Expr[], at: Excerpt, entry: (i: number, j: number) => Expr): Value {
-  const [height, width = height, excess] = sizes.map((size) =>
-    size.kind === "number" && size.value.isInteger && size.value.sign >= 0 ? Number(size.value.n) : undefined,
-  );
-  if (
-    height === undefined ||
-    width === undefined ||
-    excess !== undefined ||
-    sizes.some((size) => size.kind !== "number")
-  ) {
-    return refuse(at.span, `${at.quoted} does not give a size.`, "Give one whole number, or two.");
-  }
+  const [height, width] = [sizes[0], sizes.at(-1)].map((size) => size && naturalOf(size));
+  if (height === undefined || width === undefined || sizes.length > 2)
+    refuse(at.span, `${at.quoted} does not give a size.`, "Give one whole number, or two.");
   enforce("unknowns", Math.max(height, width), at);
   spend(height * width);
   return matrixValue(Matrix.build(height, width, entry));
 }
+
+const isDiagonal = (matrix: Matrix): boolean =>
+  matrix.height === matrix.width && matrix.rows.every((row, i) => row.every((entry, j) => i === j || isZero(entry)));
 
 /** On a diagonal matrix, the matrix power and the power by entry agree. */
 function raised(base: Argument, raise: (e: Expr) => Expr): Value {

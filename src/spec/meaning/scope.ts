@@ -5,29 +5,10 @@ import { memoised } from "../../algebra/walk.js";
 import { refuse } from "../diagnostic.js";
 import { type Excerpt, quote } from "../excerpt.js";
 import { isName, namesSpelt } from "../notation/names.js";
+import { FIELD, GRADIENT, type Kinds, RATE, SECOND, SLOPE } from "./kinds.js";
 import { scalar, type Value } from "./value.js";
 
-/** A set of kinds of symbol, as a bit mask. A rotated part has the kind of its vector, and `NORMAL`. */
-export type Kinds = number;
-
-export const VARIABLE = 1;
-export const PARAMETER = 2;
-export const FIELD = 4;
-export const DATA = 8;
-export const NORMAL = 16;
-export const POSITION = 32;
-export const TIME = 64;
-/** Derivatives: of a field, of a variable in space, of a variable in time, and any of the second order. */
-export const SLOPE = 128;
-export const GRADIENT = 256;
-export const RATE = 512;
-export const SECOND = 1024;
-
-export const DECLARED = VARIABLE | PARAMETER | FIELD;
-export const STATE = VARIABLE | GRADIENT | RATE;
-export const ANYTHING = ~0;
-
-export interface Rules {
+interface Rules {
   /** The axes along which one may differentiate. */
   readonly axes: readonly Axis[];
   /** Whether elementary functions and any exponent are allowed, as in simulations. */

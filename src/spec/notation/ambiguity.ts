@@ -2,9 +2,9 @@ import { refuse } from "../diagnostic.js";
 import type { Excerpt } from "../excerpt.js";
 import { listed } from "../wording.js";
 import { startsEntry } from "./layout.js";
+import { functionSpelt } from "./names.js";
 import type { Syntax } from "./syntax.js";
 import type { Token } from "./tokens.js";
-import { functionSpelt } from "./words.js";
 
 export function ambiguous(at: Excerpt, ...readings: string[]): never {
   return refuse(

@@ -15,7 +15,7 @@ export function startsEntry(tokens: readonly Token[], i: number): boolean {
 }
 
 /** Whether spaces part the entries of a list. Under `maybe` both readings are tried, and the shape decides. */
-export type Spacing = "yes" | "maybe";
+type Spacing = "yes" | "maybe";
 
 /** The position that stands for the whole text, which is a list without brackets. */
 export const WHOLE = -1;

@@ -1,4 +1,4 @@
-import { ACCENTS, FONTS, LETTER_COMMANDS, LETTER_NAMES } from "./spellings.js";
+import { ACCENTS, FONTS, FUNCTIONS, type FunctionName, LETTER_COMMANDS, LETTER_NAMES } from "./spellings.js";
 
 const raw = String.raw;
 
@@ -48,6 +48,11 @@ export function keyOf(name: string): string {
     .replace(VARIANT, "$1")
     .normalize("NFKD")
     .replace(/[^ -~]/g, (letter) => LETTER_NAMES.get(letter) ?? letter);
+}
+
+export function functionSpelt(word: string): FunctionName | undefined {
+  const key = keyOf(word);
+  return FUNCTIONS.get(key) ?? FUNCTIONS.get(key.toLowerCase());
 }
 
 const isAscii = (name: string): boolean => /^\w+$/.test(name);

@@ -1,7 +1,8 @@
 import type { Comparison } from "../../algebra/relation.js";
 import { refuse } from "../diagnostic.js";
 import type { Excerpt } from "../excerpt.js";
-import { PARAMETER, type Scope } from "../meaning/scope.js";
+import { PARAMETER } from "../meaning/kinds.js";
+import type { Scope } from "../meaning/scope.js";
 import { ambiguous, checkJuxtaposition, checkLink } from "./ambiguity.js";
 import { Atoms } from "./atoms.js";
 import { spacedLists, startsOperand, WHOLE } from "./layout.js";

@@ -2,8 +2,9 @@ import { ELEMENTARY } from "../../algebra/expr.js";
 
 /** Turns "meaning: its spellings, between spaces" into a look-up by spelling. */
 function bySpelling<Meaning extends string>(table: Record<Meaning, string>): ReadonlyMap<string, Meaning> {
-  const rows = Object.entries(table) as [Meaning, string][];
-  return new Map(rows.flatMap(([meaning, spellings]) => spellings.split(" ").map((word) => [word, meaning] as const)));
+  const meanings = new Map<string, Meaning>();
+  for (const meaning in table) for (const spelling of table[meaning].split(" ")) meanings.set(spelling, meaning);
+  return meanings;
 }
 
 const raw = String.raw;
@@ -121,11 +122,9 @@ export const LETTER_COMMANDS: readonly string[] = [
   ..."varepsilon vartheta varkappa varpi varrho varsigma varphi ell".split(" "),
 ];
 
-const COMMANDS = new Set([
-  ...[...SIGNS.keys()].map((spelling) => /^\\([a-z]+)/.exec(spelling)?.[1]),
-  ...[LETTER_COMMANDS, SPACING, SIZING, FONTS, ACCENTS.keys(), FUNCTIONS.keys()].flatMap((words) => [...words]),
-  "begin",
-  "end",
-]);
-
-export const isLatexCommand = (word: string): boolean => COMMANDS.has(word);
+/** Whether a backslash before this word makes a command that the grammar knows. */
+export const isLatexCommand = (word: string): boolean =>
+  [LETTER_COMMANDS, SPACING, SIZING, FONTS, ["begin", "end", "not"]].some((words) => words.includes(word)) ||
+  ACCENTS.has(word) ||
+  FUNCTIONS.has(word) ||
+  SIGNS.has(`\\${word}`);

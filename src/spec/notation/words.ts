@@ -2,19 +2,15 @@ import { refuse } from "../diagnostic.js";
 import { type Excerpt, quote } from "../excerpt.js";
 import type { Scope } from "../meaning/scope.js";
 import { listed, nearest } from "../wording.js";
-import { endsClearly, keyOf } from "./names.js";
-import { FUNCTIONS, type FunctionName } from "./spellings.js";
+import { ambiguous } from "./ambiguity.js";
+import { endsClearly, functionSpelt, keyOf } from "./names.js";
+import { FUNCTIONS } from "./spellings.js";
 
 const LONGEST_SPLIT = 40;
 const DERIVATIVES = "For a derivative, write `dt(u)`, `dx(u)` or `\\partial_x(u)`.";
 
-export function functionSpelt(word: string): FunctionName | undefined {
-  const key = keyOf(word);
-  return FUNCTIONS.get(key) ?? FUNCTIONS.get(key.toLowerCase());
-}
-
 /** One name within a word, with the text that spells it. A function has no `name`. */
-export interface Piece {
+interface Piece {
   readonly text: string;
   readonly name?: string;
 }
@@ -73,9 +69,6 @@ export function piecesOf(at: Excerpt, scope: Scope, called: boolean): Piece[] {
   if (FUNCTIONS.has(word) && scope.find(word).length === 0) return [{ text: word }];
   const [first, second] = cuts(word, scope, endsClearly);
   if (!first) return refuse(at.span, `The name ${quote(word)} is not declared.`, mendFor(at, scope, called));
-  if (second) {
-    const cause = `${quote(word)} is ambiguous: it may be ${listed([first, second].map(productOf), "or")}.`;
-    refuse(at.span, cause, "Write the one that you mean.");
-  }
+  if (second) ambiguous(at, productOf(first), productOf(second));
   return first;
 }

@@ -5,8 +5,9 @@ import { substitution } from "../../algebra/walk.js";
 import { BOUNDARY_CHECKS } from "../check-names.js";
 import { quote } from "../excerpt.js";
 import { BOUNDARY_KEYS } from "../keys.js";
+import { GRADIENT, NORMAL, RATE, SECOND } from "../meaning/kinds.js";
 import { Mathematics } from "../meaning/mathematics.js";
-import { GRADIENT, NORMAL, RATE, type Scope, SECOND } from "../meaning/scope.js";
+import type { Scope } from "../meaning/scope.js";
 import { scalar } from "../meaning/value.js";
 import type { Boundary, System } from "../problem.js";
 import { type Entry, keysOf } from "../yaml/entry.js";
@@ -28,6 +29,10 @@ export interface BoundaryReading {
 
 export const mapValues = (map: ReadonlyMap<string, Expr>, f: (e: Expr, name: string) => Expr): Map<string, Expr> =>
   new Map(Array.from(map, ([name, e]) => [name, f(e, name)]));
+
+/** Puts each dependent symbol's value in its place, where it still prints as that name. */
+export const placing = (dependent: ReadonlyMap<string, Expr>): ((e: Expr) => Expr) =>
+  substitution(mapValues(dependent, (value, name) => named(name, value)));
 
 function readFrame(entry: Entry | undefined, owner: Entry, dimension: number, scope: Scope): Frame {
   const defaults = ["n1", "n2", "n3"].slice(0, dimension);
@@ -60,7 +65,7 @@ export function readBoundary(entry: Entry, interior: Interior, system: System): 
   const axes = axesOf(frame);
   const rotate = readRotations(section.get("rotate"), interior, names);
   const dependent = new Map(rotate.flatMap((rotation) => componentsOf(rotation, axes)));
-  const place = substitution(mapValues(dependent, (value, name) => named(name, value)));
+  const place = placing(dependent);
 
   const scope = names.child({ place });
   const term = named(BOUNDARY_TERM, termOf(system, axes[0]!));

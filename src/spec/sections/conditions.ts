@@ -2,8 +2,9 @@ import { dot, type Expr, ZERO } from "../../algebra/expr.js";
 import { originalChecks, rotatedChecks } from "../check-names.js";
 import { quote } from "../excerpt.js";
 import { CONDITION_KEYS, type ConditionKey, ORIGINAL_KEYS, ROTATED_KEYS } from "../keys.js";
-import type { Link, Mathematics } from "../meaning/mathematics.js";
-import { DATA, STATE } from "../meaning/scope.js";
+import type { Link } from "../meaning/evaluate.js";
+import { DATA, STATE } from "../meaning/kinds.js";
+import type { Mathematics } from "../meaning/mathematics.js";
 import type { Condition, MatrixTemplate, OriginalCondition, RotatedCondition, Surface, System } from "../problem.js";
 import { type Entry, keysOf, type Section } from "../yaml/entry.js";
 import type { BoundaryReading } from "./boundary.js";
@@ -14,7 +15,7 @@ import { readInterface } from "./interface.js";
 import { declareAll, type Interior } from "./interior.js";
 
 /** All that a condition may refer to. */
-export interface Surroundings extends BoundaryReading {
+interface Surroundings extends BoundaryReading {
   readonly interior: Interior;
   readonly system: System;
   /** Whether `original` was given, even if it could not be read. */
@@ -67,7 +68,7 @@ function readRotated(section: Keyed, { boundary, math, system }: Surroundings): 
 function readRegime(entry: Entry | undefined, math: Mathematics): Link[] {
   const links = math.links(entry);
   for (const { relation, at } of links) {
-    const kinds = math.scope.kindsIn(relation.left) | math.scope.kindsIn(relation.right);
+    const kinds = math.scope.kindsIn(relation.difference);
     if (kinds & DATA && kinds & STATE) {
       const mend = "Under `when`, restrict the data and the state separately. Tie them together under `prescribe`.";
       entry!.log.report(at, `The \`when\` relation ${at.quoted} mixes data and state.`, mend);

@@ -3,7 +3,8 @@ import { print } from "../../algebra/print.js";
 import { memoised } from "../../algebra/walk.js";
 import { refuse } from "../diagnostic.js";
 import { type Excerpt, quote } from "../excerpt.js";
-import { FIELD, GRADIENT, PARAMETER, RATE, type Scope, SLOPE } from "../meaning/scope.js";
+import { FIELD, GRADIENT, PARAMETER, RATE, SLOPE } from "../meaning/kinds.js";
+import type { Scope } from "../meaning/scope.js";
 import type { Direction } from "../problem.js";
 
 /**

@@ -3,18 +3,13 @@ import type { Entry } from "../yaml/entry.js";
 
 export const DIRECTIONS: readonly Direction[] = ["x", "y", "z"];
 
-/** The directions of `A`: x, and on to the last that it names. */
-export function directionsOf({ node }: Entry): Direction[] {
-  const keys = node.kind === "map" ? node.pairs.map(({ key }) => key.text) : [];
-  return DIRECTIONS.slice(
-    0,
-    1 +
-      Math.max(
-        0,
-        DIRECTIONS.findLastIndex((direction) => keys.includes(direction)),
-      ),
-  );
-}
+/** x, and on to the last direction among the words. */
+export const directionsUpTo = (words: readonly string[]): Direction[] =>
+  DIRECTIONS.slice(0, 1 + DIRECTIONS.findLastIndex((direction) => direction === "x" || words.includes(direction)));
+
+/** Those of a map by direction. */
+export const directionsOf = ({ node }: Entry): Direction[] =>
+  directionsUpTo(node.kind === "map" ? node.pairs.map(({ key }) => key.text) : []);
 
 /** The value under each of the keys, which must all be there. The result lacks those that are not. */
 export function underEach<T>(entry: Entry, keys: readonly string[], noun: string, read: (entry: Entry) => T): T[] {

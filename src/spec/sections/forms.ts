@@ -2,16 +2,15 @@ import type { Expr } from "../../algebra/expr.js";
 import { FORM_CHECKS } from "../check-names.js";
 import { refuse } from "../diagnostic.js";
 import { FORM_KEYS } from "../keys.js";
-import { advance, type Candidates } from "../meaning/candidates.js";
-import { chosen, type Mathematics } from "../meaning/mathematics.js";
+import { advance, type Candidates, isAlive, settle } from "../meaning/candidates.js";
+import type { Mathematics } from "../meaning/mathematics.js";
 import { printList } from "../meaning/value.js";
 import type { Form } from "../problem.js";
 import { entries } from "../wording.js";
 import { type Entry, keysOf } from "../yaml/entry.js";
 import { readExpectations } from "./expectations.js";
 
-const lengthsOf = (candidates: Candidates<Expr[]>): number[] =>
-  candidates.filter(Array.isArray).map(({ length }) => length);
+const lengthsOf = (candidates: Candidates<Expr[]>): number[] => candidates.filter(isAlive).map(({ length }) => length);
 
 /** Neither list has a length of its own, so each must match the other. */
 function readLists(lists: readonly [Entry, Entry], math: Mathematics): Expr[][] {
@@ -24,8 +23,8 @@ function readLists(lists: readonly [Entry, Entry], math: Mathematics): Expr[][] 
       return refuse(lists[1].node.at.span, cause, "Give one weight for each entry of `W`, as a list.");
     });
   return lists[0].attempt([], () => [
-    chosen(lists[0], matching(W, Lambda), printList),
-    chosen(lists[1], matching(Lambda, W), printList),
+    settle(lists[0], matching(W, Lambda), printList),
+    settle(lists[1], matching(Lambda, W), printList),
   ]);
 }
 

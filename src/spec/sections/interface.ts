@@ -1,19 +1,19 @@
 import { jetBase } from "../../algebra/derivative.js";
 import { derivativeNode, type Expr, named, negate, sum, symbol, withArgs } from "../../algebra/expr.js";
-import { axesOf, type Frame } from "../../algebra/frame.js";
+import { axesOf, type Frame, frameSymbols } from "../../algebra/frame.js";
 import { mapRelation } from "../../algebra/relation.js";
-import { memoised, substitution } from "../../algebra/walk.js";
+import { memoised } from "../../algebra/walk.js";
 import { refuse } from "../diagnostic.js";
 import { type Excerpt, quote } from "../excerpt.js";
-import { NORMAL, PARAMETER, Scope } from "../meaning/scope.js";
+import { enforce } from "../limits.js";
+import { NORMAL, PARAMETER } from "../meaning/kinds.js";
+import { Scope } from "../meaning/scope.js";
 import { scalar } from "../meaning/value.js";
-import type { Surface } from "../problem.js";
+import type { RotatedVector, Surface } from "../problem.js";
 import type { Entry } from "../yaml/entry.js";
-import { BOUNDARY_TERM, type BoundaryReading, mapValues } from "./boundary.js";
+import { BOUNDARY_TERM, type BoundaryReading, mapValues, placing } from "./boundary.js";
 import type { Interior } from "./interior.js";
 import { componentsOf, partsOf, rotated } from "./rotation.js";
-
-const MOST_SIDES = 20;
 
 /** The names of the boundary, as one side of an interface has them. */
 interface Copy {
@@ -27,7 +27,7 @@ function readSides(entry: Entry, dimension: number): Excerpt[] {
   const sides = entry.names();
   const { span } = entry.node.at;
   if (sides.length < 2) refuse(span, "An interface needs at least two `sides`.", "Name them, as in `sides: [l, r]`.");
-  if (sides.length > MOST_SIDES) refuse(span, `The limit of ${MOST_SIDES} sides is exceeded.`, "Join fewer domains.");
+  enforce("sides", sides.length, entry.node.at);
   if (sides.length > 2 && dimension > 1) {
     refuse(span, "More than two `sides` can meet only in one dimension.", "Give a condition for each pair of domains.");
   }
@@ -57,12 +57,28 @@ function copyFor(at: Excerpt, frame: Frame, shared: ReadonlySet<string>): Copy {
   return { at, suffixed, rename, frame: { normal: frame.normal.map(suffixed), tangent: frame.tangent.map(suffixed) } };
 }
 
-const symbolsOfFrame = ({ normal, tangent }: Frame): string[] => [...normal, ...tangent];
-
 /** The second of two sides has the first's frame turned round: n and t₁ change sign, so that t₂ = n × t₁ stays. */
 function opposed([first, second]: readonly Copy[]): Map<string, Expr> {
-  const own = symbolsOfFrame(first!.frame);
-  return new Map(symbolsOfFrame(second!.frame).map((name, i) => [name, negate(symbol(own[i]!))]));
+  const own = frameSymbols(first!.frame);
+  return new Map(frameSymbols(second!.frame).map((name, i) => [name, negate(symbol(own[i]!))]));
+}
+
+/** The components of a side's `own` vectors follow from its parts. The parts of a shared one follow from its components. */
+function dependentSymbols(
+  copies: readonly Copy[],
+  rotate: readonly RotatedVector[],
+  own: readonly RotatedVector[],
+): Map<string, Expr> {
+  const dependent = copies.length === 2 ? opposed(copies) : new Map<string, Expr>();
+  const turn = placing(dependent);
+  for (const { frame, suffixed } of copies) {
+    for (const rotation of rotate) {
+      const copy = { from: rotation.from.map(suffixed), to: rotation.to.map(suffixed) };
+      const ties = (own.includes(rotation) ? componentsOf : partsOf)(copy, axesOf(frame));
+      for (const [name, value] of ties) dependent.set(name, turn(value));
+    }
+  }
+  return dependent;
 }
 
 /** The surface on which the domains in `sides` meet, and the scope of its names. */
@@ -74,22 +90,14 @@ export function readInterface(
   const { boundary, definitions, term } = reading;
   const outer = reading.math.scope;
   const frame = boundary.setting.frames[0]!;
-  const constants = [...definitions].filter(([, value]) => (outer.kindsIn(value) & ~PARAMETER) === 0);
+  const isConstant = (e: Expr): boolean => (outer.kindsIn(e) & ~PARAMETER) === 0;
+  const constants = [...definitions].filter(([, value]) => isConstant(value));
   const shared = new Set([...interior.parameters, ...constants.map(([name]) => name)]);
   const copies = readSides(entry, interior.directions.length).map((at) => copyFor(at, frame, shared));
 
-  // A shared vector keeps its components as symbols, and each side's parts follow from them.
-  const dependent = copies.length === 2 ? opposed(copies) : new Map<string, Expr>();
-  const turn = substitution(mapValues(dependent, (value, name) => named(name, value)));
   const own = boundary.rotate.filter(({ from }) => !shared.has(from[0]!));
-  for (const { frame, suffixed } of copies) {
-    for (const rotation of boundary.rotate) {
-      const copy = { from: rotation.from.map(suffixed), to: rotation.to.map(suffixed) };
-      const ties = (own.includes(rotation) ? componentsOf : partsOf)(copy, axesOf(frame));
-      for (const [name, value] of ties) dependent.set(name, turn(value));
-    }
-  }
-  const place = substitution(mapValues(dependent, (value, name) => named(name, value)));
+  const dependent = dependentSymbols(copies, boundary.rotate, own);
+  const place = placing(dependent);
 
   const scope = new Scope({ ...outer.rules, place });
   for (const name of interior.parameters) scope.declare(name, PARAMETER);
@@ -122,10 +130,9 @@ export function readInterface(
     place: (e: Expr): Expr => place(rename(e)),
   }));
   const independent = rotated(interior.setting.symbols, own);
-  const assume = interior.setting.assume.flatMap((relation) => {
-    const isShared = ((outer.kindsIn(relation.left) | outer.kindsIn(relation.right)) & ~PARAMETER) === 0;
-    return sides.slice(0, isShared ? 1 : undefined).map((side) => mapRelation(relation, side.place));
-  });
+  const assume = interior.setting.assume.flatMap((relation) =>
+    sides.slice(0, isConstant(relation.difference) ? 1 : undefined).map((side) => mapRelation(relation, side.place)),
+  );
   const setting = {
     symbols: [...new Set(copies.flatMap(({ suffixed }) => independent.map(suffixed)))],
     frames: copies.slice(0, copies.length === 2 ? 1 : undefined).map((copy) => copy.frame),

@@ -2,8 +2,9 @@ import { type Expr, named } from "../../algebra/expr.js";
 import { quote } from "../excerpt.js";
 import type { SpecKey } from "../keys.js";
 import { enforce, LIMITS } from "../limits.js";
+import { DECLARED, FIELD, type Kinds, PARAMETER, SLOPE, VARIABLE } from "../meaning/kinds.js";
 import { Mathematics } from "../meaning/mathematics.js";
-import { DECLARED, FIELD, type Kinds, PARAMETER, Scope, SLOPE, VARIABLE } from "../meaning/scope.js";
+import { Scope } from "../meaning/scope.js";
 import type { Direction, Problem, Setting } from "../problem.js";
 import type { Entry, Section } from "../yaml/entry.js";
 

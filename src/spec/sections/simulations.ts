@@ -2,9 +2,10 @@ import { call, type Expr, ONE, symbol } from "../../algebra/expr.js";
 import { substitution } from "../../algebra/walk.js";
 import { quote } from "../excerpt.js";
 import { OPERATORS, SIMULATION_KEYS } from "../keys.js";
+import { FIELD, NORMAL, PARAMETER, POSITION, TIME } from "../meaning/kinds.js";
 import { Mathematics } from "../meaning/mathematics.js";
-import { FIELD, NORMAL, PARAMETER, POSITION, type Scope, TIME } from "../meaning/scope.js";
-import { scalar } from "../meaning/value.js";
+import type { Scope } from "../meaning/scope.js";
+import { naturalOf, scalar } from "../meaning/value.js";
 import { namesSpelt } from "../notation/names.js";
 import { COORDINATE, type Condition, PI, type Simulation } from "../problem.js";
 import { listed, suggestion } from "../wording.js";
@@ -82,9 +83,7 @@ function readConditions(entry: Entry | undefined, all: ReadonlyMap<string, Condi
 }
 
 function readGrids(entry: Entry, constants: Mathematics): number[] {
-  const sizes = constants
-    .vector(entry)
-    .map((size) => (size.kind === "number" && size.value.isInteger ? Number(size.value.n) : 0));
+  const sizes = constants.vector(entry).map((size) => naturalOf(size) ?? 0);
   if (sizes.some((size) => size < 2 || !Number.isSafeInteger(size)) || (sizes.length === 0 && !entry.log.failed)) {
     entry.report("`grids` must list whole numbers of nodes, each at least 2.", "Write it as in `grids: [21, 41, 81]`.");
   }

@@ -2,7 +2,7 @@ import { type Expr, symbol } from "../../algebra/expr.js";
 import { Matrix } from "../../algebra/matrix.js";
 import { systemChecks } from "../check-names.js";
 import type { SpecKey } from "../keys.js";
-import { ANYTHING, DECLARED, GRADIENT, PARAMETER, SECOND, SLOPE } from "../meaning/scope.js";
+import { ANYTHING, DECLARED, GRADIENT, PARAMETER, SECOND, SLOPE } from "../meaning/kinds.js";
 import type { Equations, System } from "../problem.js";
 import type { Entry, Section } from "../yaml/entry.js";
 import { byDirection } from "./directions.js";

@@ -29,6 +29,13 @@ describe("values stay as typed", () => {
   });
 });
 
+describe("the sizes of a matrix", () => {
+  it.each(["eye(2, 1/2)", "zeros(2, -1)", "zeros(1/2, 2)", "eye(2, 2, 1/2)", "ConstantArray[1, {2, 0.5}]"])(
+    "refuses %s",
+    (text) => expect(refusal(`${head}A: ${text}`)).toContain("does not give a size"),
+  );
+});
+
 describe("exponents", () => {
   it.each([
     ["x^k", "power"],

@@ -32,6 +32,13 @@ it("reads a run, with its defaults", () => {
   expect(valueAt(run.data.get("g"), { "@t": 2, V: 3, n1: -1 })).toBe(-6);
 });
 
+it("shows the coordinates and π as they are typed", () => {
+  const readings = read(spec({}))
+    .readings()
+    .map((reading) => reading.read);
+  expect(readings).toEqual(expect.arrayContaining(["[0, 2*pi]", "2 + sin(x)", "Vn*t"]));
+});
+
 it.each([
   [{ values: { a: 1 } }, "lacks `V`"],
   [{ values: { a: "x", V: 1 } }, "coordinate `x`"],
