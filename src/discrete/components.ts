@@ -1,6 +1,7 @@
-import { dot, type Expr, named, symbol, withArgs } from "../algebra/expr.js";
+import { type Expr, named, symbol, withArgs } from "../algebra/expr.js";
 import { memoised } from "../algebra/walk.js";
 import type { Boundary, Side, Surface } from "../spec/problem.js";
+import { partsOf } from "../spec/sections/rotation.js";
 
 /** The name that a side of an interface has for a symbol. */
 export const onSide = (name: string, side: Side): string => (side.name ? `${name}_${side.name}` : name);
@@ -13,10 +14,11 @@ export function inComponents({ rotate }: Boundary, { sides, setting }: Surface):
   const [components, parts] = [new Set<string>(), new Map<string, Expr>()];
   for (const side of sides) {
     for (const vector of rotate) {
-      const [from, to] = [vector.from, vector.to].map((names) => names.map((name) => onSide(name, side)));
-      if (!setting.symbols.includes(to![0]!)) continue;
-      for (const name of from!) components.add(name);
-      for (const [i, name] of to!.entries()) parts.set(name, named(name, dot(side.axes[i]!, from!.map(symbol))));
+      const own = (names: readonly string[]): string[] => names.map((name) => onSide(name, side));
+      const [from, to] = [own(vector.from), own(vector.to)];
+      if (!setting.symbols.includes(to[0]!)) continue;
+      for (const name of from) components.add(name);
+      for (const [name, value] of partsOf({ from, to }, side.axes)) parts.set(name, named(name, value));
     }
   }
   return memoised((e, recur) => {

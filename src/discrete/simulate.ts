@@ -67,9 +67,11 @@ function runGrids(experiment: Experiment, { onStep }: SimulationOptions): Simula
     const run = experiment.run(nodes);
     let step = run.next();
     for (; !step.done; step = run.next()) onStep?.({ simulation: name, nodes, done: step.value });
-    if ("reason" in step.value) stopped = step.value;
-    else runs.push(step.value);
-    if (stopped) break;
+    if ("reason" in step.value) {
+      stopped = step.value;
+      break;
+    }
+    runs.push(step.value);
   }
   const rates = exact ? runs.slice(1).map((fine, i) => rateBetween(runs[i]!, fine)) : [];
   return {

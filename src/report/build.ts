@@ -12,7 +12,7 @@ import { conclusionInWords } from "./words/conclusion.js";
 import { plain } from "./words/document.js";
 import { notChecked } from "./words/limits.js";
 
-export interface ReportContext {
+interface ReportContext {
   /** The spec's file, as the report should name it. */
   readonly spec: string;
   /** The SHA-256 of the spec's text, in hexadecimal. */

@@ -5,8 +5,9 @@ import { evaluatorAt } from "../../src/algebra/evaluate.js";
 import { abs, divide, negate, number, power, product, sqrt, sum, symbol } from "../../src/algebra/expr.js";
 import { print } from "../../src/algebra/print.js";
 import { Rational } from "../../src/algebra/rational.js";
-import { notationInTex, Typesetter } from "../../src/report/print/tex.js";
+import { Typesetter } from "../../src/report/print/tex.js";
 import { nameInTex } from "../../src/report/print/tex-names.js";
+import { notationInTex } from "../../src/report/print/tex-notation.js";
 import { formula } from "../../src/report/words/document.js";
 import { readExpression } from "../../src/spec/read-expression.js";
 

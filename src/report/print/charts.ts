@@ -51,12 +51,16 @@ function legend(curves: readonly Curve[]): string {
   return `<div class="legend">${keys.join("")}</div>`;
 }
 
-const axis = (label: string): Plot.ScaleOptions => ({
+const axis = (label: string, labelOffset: number): Plot.ScaleOptions => ({
   label,
   labelAnchor: "center",
   labelArrow: "none",
-  labelOffset: 48,
+  labelOffset,
+  grid: true,
 });
+
+const xAxis = (label: string): Plot.ScaleOptions => axis(label, 48);
+const yAxis = (label: string): Plot.ScaleOptions => axis(label, 70);
 
 /** Equal λ share a curve. The range leaves out the neighbourhood of a pole, and a curve ends where it leaves the range. */
 function lambdaCurves({ values, Lambda }: Sweep): Curve[] {
@@ -98,31 +102,23 @@ function sweepChart({ sweep }: Of<"sweep">, description: string): string {
     height: 240,
     marginBottom: 10,
     x: { domain, axis: null, grid: true },
-    y: { ...axis("λ"), labelOffset: 70, grid: true, nice: true, ticks: 5 },
+    y: { ...yAxis("λ"), nice: true, ticks: 5 },
   };
   const below = {
     height: 180,
-    x: { ...axis(nameInUnicode(symbol)), domain, grid: true },
+    x: { ...xAxis(nameInUnicode(symbol)), domain },
     y: {
-      ...axis("number"),
-      labelOffset: 70,
+      ...yAxis("number"),
       domain: [-0.3, most + 0.3],
       ticks: Array.from({ length: most + 1 }, (_, n) => n).filter((n) => n % Math.ceil(most / 4) === 0),
       tickFormat: "d",
-      grid: true,
     },
   };
   return [
     legend(curves),
     svg({ ...above, marks: [Plot.ruleY([0], { strokeOpacity: 0.5 }), ...lines(curves)] }, description),
     legend(counts),
-    svg(
-      {
-        ...below,
-        marks: lines(counts.toReversed(), { curve: "step" }),
-      },
-      description,
-    ),
+    svg({ ...below, marks: lines(counts.toReversed(), { curve: "step" }) }, description),
   ].join("");
 }
 
@@ -137,7 +133,7 @@ function marginsChart({ rows }: Of<"margins">, description: string): string {
     {
       height: 70 + 26 * rows.length,
       marginLeft: 90,
-      x: { ...axis("margin"), domain: [-1.03, 1.03], ticks: 5, grid: true },
+      x: { ...xAxis("margin"), domain: [-1.03, 1.03], ticks: 5 },
       y: { type: "point", domain: rows.map(({ label }) => label), label: null, grid: true, tickSize: 0 },
       marks: [Plot.ruleX([0], { strokeOpacity: 0.6 }), ticks(false), ticks(true)],
     },
@@ -152,8 +148,8 @@ function energyChart({ energy, bound }: Of<"energy">, description: string): stri
   ];
   const options = {
     height: 260,
-    x: { ...axis("time"), grid: true },
-    y: { ...axis("energy"), labelOffset: 70, grid: true, nice: true, ticks: 5 },
+    x: xAxis("time"),
+    y: { ...yAxis("energy"), nice: true, ticks: 5 },
   };
   return legend(curves) + svg({ ...options, marks: lines(curves) }, description);
 }
@@ -166,22 +162,16 @@ function convergenceChart({ errors, reference }: Of<"convergence">, description:
   const options: Plot.PlotOptions = {
     height: 260,
     x: {
-      ...axis("nodes per direction"),
+      ...xAxis("nodes per direction"),
       type: "log",
       ticks: errors.points.map(([nodes]) => nodes),
       tickFormat: String,
-      grid: true,
       inset: 16,
     },
-    y: { ...axis("error"), labelOffset: 70, type: "log", grid: true, nice: true, ticks: 4, tickFormat: "~e" },
+    y: { ...yAxis("error"), type: "log", nice: true, ticks: 4, tickFormat: "~e" },
   };
-  return (
-    legend(curves) +
-    svg(
-      { ...options, marks: [...lines(curves), Plot.dot([...errors.points], { fill: colourOf(0), r: 4 })] },
-      description,
-    )
-  );
+  const dots = Plot.dot([...errors.points], { fill: colourOf(0), r: 4 });
+  return legend(curves) + svg({ ...options, marks: [...lines(curves), dots] }, description);
 }
 
 /** Inline SVG, under its legend. */

@@ -1,5 +1,5 @@
 import { visible } from "../words/document.js";
-import { LOWERED, RAISED, SYMBOLS } from "./tex.js";
+import { LOWERED, RAISED, SYMBOLS } from "./tex-notation.js";
 
 /** These work in every font encoding. `\input` cannot choose one. */
 const SIGNS: Readonly<Record<string, string>> = {

@@ -80,6 +80,11 @@ class MarkdownPrinter {
     return text.trimStart().replace(/^[-+=]|(?<=^\d+)[.)](?= |$)/, "\\$&");
   }
 
+  private displayed(equations: readonly Equation[]): string {
+    const tex = equations.map((one) => this.tex.equation(one)).join(" \\qquad ");
+    return ["```math", withoutAngles(tex), "```"].join("\n");
+  }
+
   private blocks(blocks: readonly Block[], level: number): string {
     const printed = blocks.filter(({ kind }) => kind !== "figure");
     const gap = (i: number): string =>
@@ -104,10 +109,7 @@ class MarkdownPrinter {
         return block.items.map((item) => `- ${this.line(item)}`).join("\n");
       case "equations":
         return packed(block.equations)
-          .map(
-            (line) =>
-              `\`\`\`math\n${withoutAngles(line.map((one) => this.tex.equation(one)).join(" \\qquad "))}\n\`\`\``,
-          )
+          .map((line) => this.displayed(line))
           .join("\n\n");
       case "table": {
         const row = (cells: readonly Words[]): string => `| ${cells.map((cell) => this.line(cell)).join(" | ")} |`;
@@ -119,7 +121,7 @@ class MarkdownPrinter {
   }
 }
 
-export const printMarkdown = (documents: readonly Document[]): string =>
-  ["<!-- Written by skewcheck. -->\n", ...documents.map((document) => new MarkdownPrinter().document(document))].join(
-    "\n",
-  );
+export function printMarkdown(documents: readonly Document[]): string {
+  const pages = documents.map((document) => new MarkdownPrinter().document(document));
+  return ["<!-- Written by skewcheck. -->\n", ...pages].join("\n");
+}

@@ -45,13 +45,24 @@ function numberInTex(token: string): Piece {
   return piece(`${digits === "1" ? "" : `${digits} \\cdot `}10^{${exponent}}`, true);
 }
 
-const isTall = (tex: string): boolean => tex.includes("\\dfrac");
+export const isTall = (tex: string): boolean => tex.includes("\\dfrac");
 const fenced = (open: string, tex: string, close: string): string =>
   isTall(tex) ? `\\left${open} ${tex} \\right${close}` : `${open} ${tex} ${close}`;
 
 /** Words and derivatives would run into their neighbours. */
 const needsSpace = (left: Piece, right: Piece): boolean =>
   /^\\(partial|math)/.test(right.tex) || /\\math\w+\{[^{}]+\}$|\\partial_. \S+$/.test(left.tex);
+
+/** After a slash or before a digit, only a dot shows where the next factor starts. */
+function productInTex(left: Piece, right: Piece, afterSlash: boolean): string {
+  if (afterSlash || /^\d/.test(right.tex)) return `${left.tex} \\cdot ${right.tex}`;
+  return `${left.tex}${needsSpace(left, right) ? " \\, " : " "}${right.tex}`;
+}
+
+function quotientInTex(left: Piece, right: Piece, stacks: boolean): string {
+  if (stacks) return `\\dfrac{${left.bare}}{${right.bare}}`;
+  return `${left.tex}/${right.isOpen && right.tex.includes("\\cdot") ? `(${right.tex})` : right.tex}`;
+}
 
 class Reader {
   private position = 0;
@@ -74,10 +85,11 @@ class Reader {
 
   /** A sum, or a chain of relations between sums. */
   private sum(): Piece {
-    const parts = [this.term()];
-    for (let sign = this.take(...Object.keys(SIGNS)); sign; sign = this.take(...Object.keys(SIGNS)))
-      parts.push(piece(SIGNS[sign]!), this.term());
-    return parts.length === 1 ? parts[0]! : piece(parts.map(({ tex }) => tex).join(" "));
+    const signs = Object.keys(SIGNS);
+    let left = this.term();
+    for (let sign = this.take(...signs); sign; sign = this.take(...signs))
+      left = piece(`${left.tex} ${SIGNS[sign]} ${this.term().tex}`);
+    return left;
   }
 
   private term(): Piece {
@@ -86,14 +98,7 @@ class Reader {
     let hasSlash = false;
     for (let sign = this.take("*", "/"); sign; sign = this.take("*", "/")) {
       const right = this.power();
-      const between = hasSlash || /^\d/.test(right.tex) ? " \\cdot " : needsSpace(left, right) ? " \\, " : " ";
-      if (sign === "*") left = piece(left.tex + between + right.tex);
-      else
-        left = piece(
-          this.stacks
-            ? `\\dfrac{${left.bare}}{${right.bare}}`
-            : `${left.tex}/${right.isOpen && right.tex.includes("\\cdot") ? `(${right.tex})` : right.tex}`,
-        );
+      left = piece(sign === "*" ? productInTex(left, right, hasSlash) : quotientInTex(left, right, this.stacks));
       hasSlash = sign === "/" && !this.stacks;
     }
     return left;

@@ -3,6 +3,7 @@ import {
   type Block,
   type Document,
   type Equation,
+  emphasis,
   type Inline,
   MARKS,
   type Tone,
@@ -58,14 +59,9 @@ class TextPrinter {
   constructor(private readonly paint: Paint) {}
 
   document({ title, tag, subtitle, blocks, footer }: Document, width: number): string[] {
+    const heading = tag ? [emphasis(title), " ", emphasis(`(${tag})`, "quiet")] : [emphasis(title)];
     return [
-      ...this.lines(
-        [
-          { kind: "emphasis", text: title },
-          ...(tag ? [" ", { kind: "emphasis", text: `(${tag})`, tone: "quiet" } as const] : []),
-        ],
-        width,
-      ),
+      ...this.lines(heading, width),
       ...subtitle.flatMap((line) => this.lines(line, width, "quiet")),
       ...this.blocks(blocks, width),
       ...this.lines(footer, width, "quiet"),
@@ -97,7 +93,7 @@ class TextPrinter {
     switch (block.kind) {
       case "section": {
         if (block.title === "") return ["", ...this.blocks(block.blocks, width)];
-        const title = this.lines([{ kind: "emphasis", text: block.title }], width);
+        const title = this.lines([emphasis(block.title)], width);
         return ["", ...title, ...indented(this.blocks(block.blocks, width - GAP))];
       }
       case "paragraph":
