@@ -1,4 +1,4 @@
-import { type Detail, FORMATS, type Format } from "../report/formats.js";
+import { DETAILS, type Detail, FORMATS, type Format, type RenderOptions } from "../report/formats.js";
 import { render as renderReports } from "../report/render.js";
 import type { Report } from "../report/report.js";
 import { readSpec } from "../spec/read.js";
@@ -8,7 +8,7 @@ import { RANGES } from "./settings.js";
 import { textFrom } from "./spec-text.js";
 import { Z3Worker } from "./z3.js";
 
-export type { Detail, Format } from "../report/formats.js";
+export type { Detail, Format, RenderOptions } from "../report/formats.js";
 export type { CheckReport, ConditionReport, ExactValue, Outcome, Report, Verdict, Witness } from "../report/report.js";
 export { ToolFault } from "../run/fault.js";
 export { type Diagnostic, SpecError } from "../spec/diagnostic.js";
@@ -34,13 +34,8 @@ export interface CheckOptions {
   readonly detail?: Detail;
 }
 
-/** These bear on the format `text` alone. */
-export interface RenderOptions {
-  /** Shows every check, and the matrices of a report with `full` detail. */
-  readonly verbose?: boolean;
-  readonly color?: boolean;
-  /** The columns to wrap at. */
-  readonly width?: number;
+function requireOneOf(options: readonly string[], what: string, value: string): void {
+  if (!options.includes(value)) throw new RangeError(`There is no ${what} "${value}". Try ${options.join(", ")}.`);
 }
 
 /**
@@ -53,6 +48,7 @@ export async function check(spec: string | Uint8Array | object, options: CheckOp
     const [value, { allows, words }] = [options[name], RANGES[name]];
     if (value !== undefined && !allows(value)) throw new RangeError(`The option ${name} is ${value}. Give ${words}.`);
   }
+  requireOneOf(DETAILS, "detail", detail);
   const text = textFrom(spec);
   const problem = readSpec(text, { name: file });
   const selection = only === undefined ? undefined : new Selection([only].flat());
@@ -74,6 +70,6 @@ export async function render(
   format: Format = "text",
   { verbose, color, width }: RenderOptions = {},
 ): Promise<string> {
-  if (!FORMATS.includes(format)) throw new RangeError(`There is no format "${format}". Try ${FORMATS.join(", ")}.`);
+  requireOneOf(FORMATS, "format", format);
   return renderReports(reports, format, { verbose, color, width });
 }

@@ -11,7 +11,7 @@ export const EXTENSIONS: Readonly<Record<Format, string>> = {
   junit: "xml",
 };
 
-const DETAILS = ["brief", "full", "typeset", "illustrated"] as const;
+export const DETAILS = ["brief", "full", "typeset", "illustrated"] as const;
 
 /**
  * How much a report holds. `brief`: verdicts, conclusions and counterexamples. `full`: the matrices and operators too.
@@ -28,19 +28,18 @@ export function detailFor(format: Format, verbose = false): Detail {
   return verbose ? "full" : "brief";
 }
 
-/** A spec that yielded no report. */
+/** A spec that yielded no report. JSON and JUnit list these beside the reports. */
 export interface Refusal {
   readonly spec: string;
   readonly message: string;
 }
 
+/** These bear on the format `text` alone. */
 export interface RenderOptions {
-  /** Text: shows every check, and the matrices. */
+  /** Shows every check, and the matrices of a report with `full` detail. */
   readonly verbose?: boolean;
-  /** Text: uses ANSI colours. Off by default. */
+  /** Uses ANSI colours. Off by default. */
   readonly color?: boolean;
-  /** Text: the columns to wrap at, 100 by default. */
+  /** The columns to wrap at, 100 by default. */
   readonly width?: number;
-  /** JSON and JUnit list these beside the reports. */
-  readonly refusals?: readonly Refusal[];
 }

@@ -1,8 +1,9 @@
-import type { Format, RenderOptions } from "./formats.js";
+import type { Format, Refusal, RenderOptions } from "./formats.js";
+import { printJson } from "./print/json.js";
 import { printText } from "./print/text.js";
 import type { Report } from "./report.js";
 import { briefDocument } from "./words/brief.js";
-import { type Document, escapeCode } from "./words/document.js";
+import type { Document } from "./words/document.js";
 import { fullDocument } from "./words/full.js";
 import { type IndexedCase, indexDocument } from "./words/index-page.js";
 
@@ -18,20 +19,13 @@ async function typeset(documents: readonly Document[], format: "markdown" | "htm
 export async function render(
   reports: Report | readonly Report[],
   format: Format,
-  options: RenderOptions = {},
+  options: RenderOptions & { readonly refusals?: readonly Refusal[] } = {},
 ): Promise<string> {
   const all = [reports].flat();
   const { verbose, color = false, width = WIDTH, refusals = [] } = options;
   switch (format) {
-    case "json": {
-      const json = JSON.stringify(
-        { formatVersion: 1, reports: all, errors: refusals.length > 0 ? refusals : undefined },
-        undefined,
-        2,
-      );
-      // JSON lets these through, and a terminal would obey them.
-      return `${json.replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, escapeCode)}\n`;
-    }
+    case "json":
+      return printJson(all, refusals);
     case "text":
       return printText(all.map(verbose ? fullDocument : briefDocument), width, color);
     case "junit":

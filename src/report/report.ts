@@ -41,7 +41,9 @@ export interface CheckReport {
   readonly vector?: Readonly<Record<string, Quantity>>;
   /** What is wrong at the witness: `value` should have compared with zero as `wanted` says. */
   readonly failing?: {
+    /** Which entry or determinant, in words for people: `Lambda[2]`. */
     readonly entry?: string;
+    /** What has that value, where it is short. */
     readonly expression?: Formula;
     readonly value: Quantity;
     readonly wanted: "<" | "<=" | ">" | ">=" | "=" | "!=";
@@ -50,7 +52,7 @@ export interface CheckReport {
   readonly leftover?: Formula;
   /** Why it is undecided or refuted, where the witness does not say it all. */
   readonly reason?: string;
-  /** For a skipped check: the refuted or undecided check that it rests on. */
+  /** For a skipped check: the id of the refuted or undecided check that it rests on. */
   readonly cause?: string;
   /** The steps of the proof, as short phrases. */
   readonly method?: readonly string[];
@@ -84,6 +86,7 @@ export interface SystemReport {
   readonly growth?: Formula;
   /** B was not given, so it is the transpose of A. */
   readonly byConstruction: boolean;
+  /** Whether the spec gives `original`, and so has the check `system.equivalence`. */
   readonly hasOriginal: boolean;
   /** Whether P is singular at every state, so that the energy misses a part of U. */
   readonly isSeminorm: boolean;
@@ -103,7 +106,9 @@ export interface Names {
 /** A form along a line of states. A value is null where the form is not offered or not defined. */
 export interface Sweep {
   readonly symbol: string;
+  /** The other symbols, and where they are held. */
   readonly fixed: Readonly<Record<string, Formula>>;
+  /** Those that `symbol` runs through. Each list below has an entry for each. */
   readonly values: readonly number[];
   /** One list for each λ. */
   readonly Lambda: readonly (readonly (number | null)[])[];
@@ -117,6 +122,7 @@ export interface Diagonalisation {
   readonly Lambda: readonly Formula[];
   /** In full detail. */
   readonly Tinv?: Rows;
+  /** For the plots. */
   readonly sweep?: Sweep;
 }
 
@@ -265,6 +271,8 @@ export interface Findings {
 
 /** The findings, with what they mean in words. */
 export interface Report extends Findings {
+  /** Sentences for people. A program should read `outcome`, `checks` and the `cases` of each condition. */
   readonly conclusion: readonly string[];
+  /** What the verdicts do not cover, as phrases. */
   readonly notChecked: readonly string[];
 }

@@ -42,6 +42,7 @@ test("a bad argument is named", async () => {
   await expect(check(undefined)).rejects.toThrow(TypeError);
   await expect(check(TRUE, { samples: -1 })).rejects.toThrow(/samples/);
   await expect(check(TRUE, { only: ["holds", "nothing"] })).rejects.toThrow(/"nothing".*claim\.a\.holds/);
+  await expect(check(TRUE, { detail: "verbose" })).rejects.toThrow(/"verbose".*full/);
   await expect(render([], "pdf")).rejects.toThrow(/markdown/);
 });
 
