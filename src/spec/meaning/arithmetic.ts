@@ -25,6 +25,8 @@ function misfit(a: Value, b: Value, at: Excerpt, mend = "Give the two shapes tha
   return refuse(at.span, `${at.quoted} joins ${describe(a)} and ${describe(b)}, which do not fit.`, mend);
 }
 
+const isArray = (value: Value): boolean => value.kind === "matrix" && value.array === true;
+
 function byEntry(a: Value, b: Value, operation: (a: Expr, b: Expr) => Expr, at: Excerpt): Value {
   const isMixed = a.kind === "scalar" || b.kind === "scalar";
   const shaped = [a, b].find((value) => value.kind === "matrix");
@@ -37,7 +39,8 @@ function byEntry(a: Value, b: Value, operation: (a: Expr, b: Expr) => Expr, at: 
     return matrix.height === height && matrix.width === width ? matrix : misfit(a, b, at);
   }) as [Matrix, Matrix];
   spend(height * width);
-  return { ...shaped, matrix: left.map((entry, i, j) => operation(entry, right.at(i, j))), nonpositive: false };
+  const matrix = left.map((entry, i, j) => operation(entry, right.at(i, j)));
+  return { kind: "matrix", matrix, flat: shaped.flat, array: [a, b].some(isArray) };
 }
 
 /** Unlike `Matrix.times`, it keeps 0·e where e may be undefined. */
@@ -49,7 +52,7 @@ function matrixProduct(a: MatrixValue, b: MatrixValue, at: Excerpt): Value {
     spend(Math.ceil(left.width / 8));
     return sum(left.rows[i]!.map((x, k) => (vanishes(x, right.at(k, j)) ? ZERO : multiply(x, right.at(k, j)))));
   };
-  return { ...matrixValue(Matrix.build(left.height, right.width, entry)), array: a.array || b.array };
+  return { ...matrixValue(Matrix.build(left.height, right.width, entry)), array: [a, b].some(isArray) };
 }
 
 const mayMultiplyByEntry = (value: Value): boolean =>

@@ -27,7 +27,16 @@ import { counted } from "../wording.js";
 import { raising } from "./exponent.js";
 import { DATA, FIELD, NORMAL, SECOND, SLOPE, STATE } from "./kinds.js";
 import type { Scope } from "./scope.js";
-import { mapValue, matrixValue, naturalOf, scalar, scalarOf, ungrouped, type Value } from "./value.js";
+import {
+  type MatrixValue,
+  mapValue,
+  matrixValue,
+  naturalOf,
+  scalar,
+  scalarOf,
+  ungrouped,
+  type Value,
+} from "./value.js";
 
 interface Argument {
   readonly value: Value;
@@ -44,7 +53,7 @@ function spread(args: readonly Argument[]): Expr[] {
 }
 
 /** A matrix with the sizes typed: one for a square, or two. */
-function filled(sizes: readonly Expr[], at: Excerpt, entry: (i: number, j: number) => Expr): Value {
+function filled(sizes: readonly Expr[], at: Excerpt, entry: (i: number, j: number) => Expr): MatrixValue {
   const [height, width] = [sizes[0], sizes.at(-1)].map((size) => size && naturalOf(size));
   if (height === undefined || width === undefined || sizes.length > 2)
     refuse(at.span, `${at.quoted} does not give a size.`, "Give one whole number, or two.");
@@ -132,7 +141,7 @@ export function applyFunction(name: FunctionName, args: readonly Argument[], at:
         : filled(spread(args), at, (i, j) => (i === j ? value : ZERO));
     }
     case "constant":
-      return filled(spread([two()[1]]), at, () => single(args[0]!));
+      return { ...filled(spread([two()[1]]), at, () => single(args[0]!)), array: true };
     case "transpose": {
       const { value } = one();
       if (value.kind === "scalar")

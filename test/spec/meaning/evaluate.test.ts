@@ -36,6 +36,14 @@ describe("the sizes of a matrix", () => {
   );
 });
 
+describe("a product that NumPy or Mathematica takes by entry", () => {
+  it.each([
+    "(np.eye(2) + np.array([[x, y], [0, a]])) * np.diag([x, y])",
+    "(IdentityMatrix[2] - {{x, y}, {0, a}}) DiagonalMatrix[{x, y}]",
+    "ConstantArray[1, {2, 2}] * DiagonalMatrix[{x, y}]",
+  ])("is refused in %s", (text) => expect(refusal(`${head}A: ${text}`)).toContain("by entry"));
+});
+
 describe("exponents", () => {
   it.each([
     ["x^k", "power"],
