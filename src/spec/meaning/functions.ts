@@ -7,6 +7,7 @@ import {
   derivativeNode,
   divide,
   type Expr,
+  isZero,
   max,
   min,
   negate,
@@ -24,10 +25,20 @@ import { decimalCommaHint } from "../notation/ambiguity.js";
 import type { FunctionName } from "../notation/spellings.js";
 import { counted } from "../wording.js";
 import { raising } from "./exponent.js";
-import { DATA, FIELD, NORMAL, type Scope, SECOND, SLOPE, STATE } from "./scope.js";
-import { isDiagonal, mapValue, matrixValue, scalar, scalarOf, ungrouped, type Value } from "./value.js";
+import { DATA, FIELD, NORMAL, SECOND, SLOPE, STATE } from "./kinds.js";
+import type { Scope } from "./scope.js";
+import {
+  type MatrixValue,
+  mapValue,
+  matrixValue,
+  naturalOf,
+  scalar,
+  scalarOf,
+  ungrouped,
+  type Value,
+} from "./value.js";
 
-export interface Argument {
+interface Argument {
   readonly value: Value;
   readonly at: Excerpt;
 }
@@ -42,22 +53,17 @@ function spread(args: readonly Argument[]): Expr[] {
 }
 
 /** A matrix with the sizes typed: one for a square, or two. */
-function filled(sizes: readonly Expr[], at: Excerpt, entry: (i: number, j: number) => Expr): Value {
-  const [height, width = height, excess] = sizes.map((size) =>
-    size.kind === "number" && size.value.isInteger && size.value.sign >= 0 ? Number(size.value.n) : undefined,
-  );
-  if (
-    height === undefined ||
-    width === undefined ||
-    excess !== undefined ||
-    sizes.some((size) => size.kind !== "number")
-  ) {
-    return refuse(at.span, `${at.quoted} does not give a size.`, "Give one whole number, or two.");
-  }
+function filled(sizes: readonly Expr[], at: Excerpt, entry: (i: number, j: number) => Expr): MatrixValue {
+  const [height, width] = [sizes[0], sizes.at(-1)].map((size) => size && naturalOf(size));
+  if (height === undefined || width === undefined || sizes.length > 2)
+    refuse(at.span, `${at.quoted} does not give a size.`, "Give one whole number, or two.");
   enforce("unknowns", Math.max(height, width), at);
   spend(height * width);
   return matrixValue(Matrix.build(height, width, entry));
 }
+
+const isDiagonal = (matrix: Matrix): boolean =>
+  matrix.height === matrix.width && matrix.rows.every((row, i) => row.every((entry, j) => i === j || isZero(entry)));
 
 /** On a diagonal matrix, the matrix power and the power by entry agree. */
 function raised(base: Argument, raise: (e: Expr) => Expr): Value {
@@ -135,7 +141,7 @@ export function applyFunction(name: FunctionName, args: readonly Argument[], at:
         : filled(spread(args), at, (i, j) => (i === j ? value : ZERO));
     }
     case "constant":
-      return filled(spread([two()[1]]), at, () => single(args[0]!));
+      return { ...filled(spread([two()[1]]), at, () => single(args[0]!)), array: true };
     case "transpose": {
       const { value } = one();
       if (value.kind === "scalar")

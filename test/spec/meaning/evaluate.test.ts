@@ -29,6 +29,21 @@ describe("values stay as typed", () => {
   });
 });
 
+describe("the sizes of a matrix", () => {
+  it.each(["eye(2, 1/2)", "zeros(2, -1)", "zeros(1/2, 2)", "eye(2, 2, 1/2)", "ConstantArray[1, {2, 0.5}]"])(
+    "refuses %s",
+    (text) => expect(refusal(`${head}A: ${text}`)).toContain("does not give a size"),
+  );
+});
+
+describe("a product that NumPy or Mathematica takes by entry", () => {
+  it.each([
+    "(np.eye(2) + np.array([[x, y], [0, a]])) * np.diag([x, y])",
+    "(IdentityMatrix[2] - {{x, y}, {0, a}}) DiagonalMatrix[{x, y}]",
+    "ConstantArray[1, {2, 2}] * DiagonalMatrix[{x, y}]",
+  ])("is refused in %s", (text) => expect(refusal(`${head}A: ${text}`)).toContain("by entry"));
+});
+
 describe("exponents", () => {
   it.each([
     ["x^k", "power"],
