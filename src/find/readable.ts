@@ -3,7 +3,7 @@ import { divide, type Expr, named, power, product, sum, withArgs } from "../alge
 import type { Fraction } from "../algebra/fraction.js";
 import { needsOf, SIGNS } from "../algebra/relation.js";
 import type { Ring } from "../algebra/ring.js";
-import { NIL, within } from "../algebra/signs.js";
+import { ANY_SIGN, NIL, type Signs, within } from "../algebra/signs.js";
 import { memoised } from "../algebra/walk.js";
 import { Field } from "../prove/fractions.js";
 import type { Setting } from "../spec/problem.js";
@@ -16,7 +16,11 @@ const STEPS_PER_NAME = 5_000;
 const MOST_TERMS = 30;
 const EXPONENTS = [1, -1, 2, -2];
 
-/** About how many symbols a reader must take in. A definition counts as one. */
+const isSumOfFractions = (e: Expr): boolean => e.kind === "sum" && e.args.some(({ kind }) => kind === "quotient");
+
+const hasBar = (e: Expr): boolean => (e.kind === "product" ? e.args : [e]).some(isSumOfFractions);
+
+/** About how many symbols a reader must take in. A definition counts as one, and a fraction within another as more. */
 export const lengthOf = (e: Expr): number => measure()(e);
 
 const measure = (): ((e: Expr) => number) =>
@@ -27,7 +31,8 @@ const measure = (): ((e: Expr) => number) =>
     const inside = e.args.reduce((total, arg) => total + recur(arg), 0);
     if (e.kind === "product") return inside;
     if (e.kind === "sum") return inside + 0.8 * (e.args.length - 1);
-    return inside + (e.kind === "quotient" || (e.kind === "power" && e.exponent.isInteger) ? 0.5 : 1.2);
+    if (e.kind === "quotient") return inside + (e.args.some(hasBar) ? 2.5 : 0.5);
+    return inside + (e.kind === "power" && e.exponent.isInteger ? 0.5 : 1.2);
   });
 
 /** The first of the shortest. */
@@ -149,20 +154,19 @@ class NameFolder {
 /**
  * Writes expressions as a person would: cancelled, factored, and in the setting's own names where that is shorter.
  * A result has the value of its argument wherever that is defined in the ring's region.
- * It never throws: what is too costly to simplify, or no shorter for it, comes back as it was given.
+ * It never throws: what is too costly to simplify is only tidied, or comes back as it was given.
  */
 export function readableIn(ring: Ring, setting: Pick<Setting, "definitions" | "dependent">): (e: Expr) => Expr {
   let folder: NameFolder | undefined;
+  const signsOf = (e: Expr): Signs => attempt(STEPS_PER_NAME, () => ring.signsOfFraction(ring.normal(e))) ?? ANY_SIGN;
   return memoised((e) => {
     if (e.kind === "number" || e.kind === "symbol") return e;
     folder ??= new NameFolder(ring, new Map([...setting.definitions, ...setting.dependent]));
     const folded = attempt(STEPS_PER_FORMULA, () => folder!.fold(e));
-    if (!folded) return e;
-    return shortest([
-      folded,
-      attempt(STEPS_PER_FORMULA, () => gathered(folder!.regroup(folded))) ?? folded,
-      gathered(e),
-      e,
-    ]);
+    const regrouped = folded && attempt(STEPS_PER_FORMULA, () => folder!.regroup(folded));
+    const tidied = [folded, regrouped, e].flatMap(
+      (one) => (one && attempt(STEPS_PER_FORMULA, () => gathered(one, signsOf))) ?? [],
+    );
+    return tidied.length > 0 ? shortest(tidied) : e;
   });
 }

@@ -17,7 +17,8 @@ export interface Objection {
   readonly obstacle?: () => Obstacle;
 }
 
-const OTHER_VARIABLES = "Choose U and P so that UᵀPU/2 is an energy that the equations conserve.";
+const OTHER_VARIABLES =
+  "Choose `U` and `P` so that the equations conserve the energy ∫UᵀPU. By default U is `variables`, and P the identity.";
 
 export const NO_FORMULA: Objection = {
   reason: "An energy flux exists, but no formula for it was found in roots and powers.",
@@ -88,8 +89,9 @@ export class Objections {
 
   /** The sources do this work beside these fluxes, each of which is U·f without a pole. */
   work(work: Fraction, fluxes: readonly Expr[]): Objection {
+    const { calculus } = this;
     const { damping, growth } = this.system;
-    const rate = `add ${this.show(work.negated())} to the rate of the energy UᵀPU/2`;
+    const rate = `add ${this.show(calculus.sum([work, work]).negated())} to the rate of UᵀPU`;
     const words = damping
       ? {
           reason: `Beyond \`damping\`, the sources ${rate}.`,

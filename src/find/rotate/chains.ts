@@ -1,8 +1,8 @@
-import { type Expr, multiply, ZERO } from "../../algebra/expr.js";
+import { type Expr, multiply, sum, ZERO } from "../../algebra/expr.js";
 import { Fraction } from "../../algebra/fraction.js";
 import type { Variable } from "../../algebra/monomial.js";
 import { Polynomial } from "../../algebra/polynomial.js";
-import { print, printRelation } from "../../algebra/print.js";
+import { print, printRelation, withoutMinus } from "../../algebra/print.js";
 import { comparisonOf, type Relation, relation, SIGNS } from "../../algebra/relation.js";
 import { NONZERO, timesSigns } from "../../algebra/signs.js";
 import { cancelled } from "../../prove/fractions.js";
@@ -37,6 +37,12 @@ function solved(site: Site, p: Polynomial): { scale: Fraction; left: Fraction; r
   const others = factors.filter(({ base }) => !base.variables.some((x) => subjects.includes(x)));
   const scale = Fraction.from(coefficient, others);
   return { scale, left: field.over(left, scale), right: field.over(Fraction.of(moving.minus(p)), scale) };
+}
+
+/** The sides of a comparison of e with zero: a − b < 0 is a < b. */
+function balanced(e: Expr): [left: Expr, right: Expr] {
+  const added = e.kind === "sum" ? e.args.filter((term) => !withoutMinus(term)) : [];
+  return added.length > 0 ? [sum(added), sum(e.args.flatMap((term) => withoutMinus(term) ?? []))] : [e, ZERO];
 }
 
 /** Writes conjunctions of polynomial relations as a person would. Each result is proved to hold at the same states. */
@@ -84,7 +90,8 @@ export class Chains {
     const { scale, left, right } = solved(this.site, ring.reduce(ring.normal(r.difference).expanded()));
     const words = (f: Fraction): Expr => (f.isZero ? ZERO : this.wording.of(field.expr(f)));
     const sign = ring.signsOfFraction(scale);
-    const plain = relation(words(left), comparisonOf(timesSigns(SIGNS[r.op], sign)), words(right));
+    const [lead, rest] = right.isZero ? balanced(words(left)) : [words(left), words(right)];
+    const plain = relation(lead, comparisonOf(timesSigns(SIGNS[r.op], sign)), rest);
     const isMultiple = [
       relation(multiply(field.expr(scale), plain.difference), "=", r.difference),
       relation(field.expr(scale), comparisonOf(sign)),

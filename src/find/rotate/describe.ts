@@ -9,13 +9,15 @@ import type { Rotations } from "./rotate.js";
 const METHODS: Readonly<Record<Method, string>> = {
   waves: "the wave speeds on the diagonal",
   ldl: "an LDLᵀ factorisation",
-  contracted: "the contraction",
+  contracted: "the entries of Ur themselves",
   squares: "a completed square",
 };
 
 export const describeShortfalls = (shortfalls: readonly Shortfall[]): string[] => [
   ...new Set(shortfalls.map(({ method, reason }) => (method ? `${METHODS[method]}: ${reason}` : reason))),
 ];
+
+const tuple = (names: readonly string[]): string => (names.length > 1 ? `(${names.join(", ")})` : names[0]!);
 
 function summaryOf({ name, form }: Offer): string[] {
   const counts = form.regimes.map(({ minus }) =>
@@ -45,11 +47,16 @@ export function describeRotations(
   }
   return [
     `${problem.name}: ${counted(offers.length, "form")} of the boundary term, proved.`,
-    ...coordinates.rotate.map(({ from }) => `${from.length > 1 ? `(${from.join(", ")})` : from[0]} turns as a vector.`),
+    ...(unfinished.length > 0
+      ? ["The list may be incomplete, and lack a better form. These searches did not finish:", ...unfinished]
+      : []),
+    ...coordinates.rotate.map(
+      ({ from, to }) =>
+        `The vector ${tuple(from)} has the ${to.length > 1 ? "normal and tangential parts" : "normal part"} ${tuple(to)}.`,
+    ),
     `Tinv acts on Ur = (${coordinates.Ur.map(print).join(", ")}).`,
     "",
     ...offers.flatMap(summaryOf),
-    ...(unfinished.length > 0 ? ["", "There may be other forms. These searches did not finish:", ...unfinished] : []),
     "",
     unproved.length > 0
       ? `Each condition below bounds the boundary term, but not the energy: ${printVerdicts(unproved)}.`

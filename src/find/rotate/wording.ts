@@ -67,9 +67,9 @@ export class Wording {
     const live = [...row.keys()].filter((j) => !isZero(row[j]!));
     live.sort((i, j) => Number(isOne(row[j]!)) - Number(isOne(row[i]!)));
     if (live.every((j) => site.isConstant(site.field.of(row[j]!))))
-      return this.readBack(sum(live.map((j) => gathered(product([this.of(row[j]!), this.of(Ur[j]!)])))));
+      return this.readBack(gathered(sum(live.map((j) => product([this.of(row[j]!), this.of(Ur[j]!)])))));
     const terms = live.map((j) => site.field.expr(site.field.of(product([row[j]!, Ur[j]!]))));
-    return shortest([this.readBack(sum(terms.map(this.of))), this.of(sum(terms))]);
+    return shortest([this.readBack(gathered(sum(terms.map(this.of)))), this.of(sum(terms))]);
   }
 
   private shortened(e: Expr): Expr {
