@@ -11,7 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { UsageError } from "./exit.js";
 import { reasonOf } from "./system-error.js";
 
@@ -56,9 +56,13 @@ function endsOf(path: string, size: number): [head: string, tail: string] {
   }
 }
 
+const notAFile = (path: string): UsageError =>
+  new UsageError(`${path} names a folder, and a file is to be written.`, "Give the path of a file.");
+
 function refuseToClobber(path: string, { overwrite, isOurs, mend }: WriteOptions): void {
   const existing = lstatSync(path, { throwIfNoEntry: false });
   if (!existing) return;
+  if (existing.isDirectory()) throw notAFile(path);
   if (!existing.isFile()) throw new UsageError(`${path} exists, and is not a plain file.`, "Choose another path.");
   if (overwrite || isOurs?.(...endsOf(path, existing.size))) return;
   const cause = isOurs ? `${path} exists, and is not an earlier output of this kind.` : `${path} exists already.`;
@@ -95,6 +99,7 @@ const unwritable = (path: string, error: unknown): UsageError =>
 
 /** Likewise for a file. It refuses one that is in the way. */
 export function prepareFile(path: string, options: WriteOptions): void {
+  if (path.endsWith("/") || path.endsWith(sep)) throw notAFile(path);
   prepareFolder(dirname(path));
   try {
     refuseToClobber(path, options);

@@ -59,8 +59,9 @@ function describe(name: string, { checks, exitCode }: Verification, verbose = fa
     return `  ${paint[colour](words.padEnd(18))}  ${harmless(id + stated + (reason ? `: ${reason}` : ""))}`;
   });
   const counts = Object.entries(STATUSES).flatMap(([status, { words }]) => {
-    const count = checks.filter((check) => check.status === status).length;
-    return count > 0 ? [`${count} ${words}`] : [];
+    const these = checks.filter((check) => check.status === status);
+    const remark = these.some(({ required }) => required) ? "" : " (advice)";
+    return these.length > 0 ? [`${these.length} ${words}${remark}`] : [];
   });
   const { words, colour } = CONCLUSIONS[exitCode];
   return [paint.bold(harmless(name)), paint[colour](words), ...lines, ...rest, `Checks: ${counts.join(", ")}.`].join(

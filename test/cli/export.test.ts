@@ -33,3 +33,11 @@ it("exits 2 without a language that it knows", () => {
   const { run } = project();
   expect([run(["export", BURGERS]).status, run(["export", BURGERS, "--language", "cobol"]).status]).toEqual([2, 2]);
 });
+
+it("tells a folder from a file in --out, as check does", () => {
+  const { run, list } = project();
+  for (const out of [".", "code/"])
+    expect(run(exporting("--out", out))).toMatchObject({ status: 2, stderr: expect.stringContaining("names a folder") });
+  expect(run(["check", BURGERS, "--out", "report.html"]).stderr).toContain("`--format html > FILE`");
+  expect(list()).toEqual([]);
+});

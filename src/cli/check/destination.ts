@@ -70,10 +70,11 @@ const COLOURS = { passed: "green", failed: "red", undecided: "yellow" } as const
 /** A file for each report, named after the spec's file. Standard output lists them, unless it is kept for JSON. */
 function folder(out: string, flags: CheckFlags): Destination {
   const { format, verbose, overwrite } = flags;
-  if (parse(out).ext === `.${EXTENSIONS[format]}` && !existsSync(out))
+  const meant = Object.entries(EXTENSIONS).find(([, extension]) => out.endsWith(`.${extension}`))?.[0];
+  if (meant && !existsSync(out))
     throw new UsageError(
       `--out takes a folder here, and ${out} looks like a file.`,
-      "For one file, write `> FILE` instead.",
+      `For one file, write \`--format ${meant} > FILE\` instead.`,
     );
   prepareFolder(out);
   const nameFor = fileNamer([INDEX]);

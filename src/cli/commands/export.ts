@@ -23,13 +23,11 @@ export function register(program: Command): void {
     .description("Writes the matrices, the regime tests and the penalty terms as functions for your own solver.")
     .argument("<spec>", SPEC_HELP)
     .addOption(
-      new Option("--language <language>", "the language of the code")
-        .choices(["c", "python", "julia"])
-        .makeOptionMandatory(),
+      new Option("--language <language>", "the language of the code; required").choices(["c", "python", "julia"]),
     )
     .option("--condition <name>", "export only this one (repeatable)", repeated)
     .option("--prefix <name>", "start the name of every function with this", identifier)
-    .option("--out <file>", "write to this file instead of standard output", pathValue)
+    .option("--out <file>", "write the code to this one file instead of standard output", pathValue)
     .addOption(overwriteOption())
     .option("--force", "export conditions that are not proved; the header says so")
     .addHelpText("after", AFTERWORD);

@@ -6,7 +6,7 @@ Example:
   skewcheck rotate shallow-water.yaml
 
 Exit codes:
-  0  at least one form is found and proved
+  0  at least one form is found and proved; the output names any search that did not finish
   2  the spec is unusable, or has \`viscous\`
   3  no form was found within the limits`;
 
