@@ -85,7 +85,7 @@ export interface SystemReport {
   /** B was not given, so it is the transpose of A. */
   readonly byConstruction: boolean;
   readonly hasOriginal: boolean;
-  /** Whether P is singular at every state, so that the energy misses a part of U. */
+  /** Whether P is singular at some state, where the energy misses a part of U. */
   readonly isSeminorm: boolean;
   /** In full detail. */
   readonly equations?: Equations;

@@ -25,7 +25,7 @@ describe("nerdamer's proposal", () => {
 
   it.each([
     ["wrong", () => "(x0-x1)^2"],
-    ["longer", () => "(x0+x1)^2+x0*x1*x0-x0*x0*x1+x1-x1"],
+    ["longer", () => "(x0+2*x1)^2-x1*(2*x0+3*x1)"],
     ["not always defined", () => "(x0+x1)^3/(x0+x1)"],
     ["no formula", () => "factor(?"],
   ])("is dropped where it is %s", (_, forced) => expect(polished(SQUARE, forced)).toBe(SQUARE));

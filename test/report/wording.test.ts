@@ -65,6 +65,16 @@ describe("the conclusion", () => {
     expect((await inWords(acoustics({}, { P }))).includes("singular P")).toBe(isSeminorm);
   });
 
+  it.each([
+    ["k >= 0", "diag(1, k)", true],
+    ["k > 0", "diag(1, k)", false],
+    ["-1 <= k <= 1", "[[1, k], [k, 1]]", true],
+    ["-1/2 < k < 1/2", "[[1, k], [k, 1]]", false],
+  ])("where %s, with P = %s, warns of a seminorm: %s", async (assume, P, isSeminorm) => {
+    const spec = acoustics({}, { P, parameters: ["k"], assume: [assume] });
+    expect((await inWords(spec)).includes("singular P")).toBe(isSeminorm);
+  });
+
   it("has a tick only if no condition fails against expectation", async () => {
     const weak = (more) => burgers({ ...inflow({ Sigma: "0", ...more }), ...OUTFLOW });
     expect(await inWords(weak())).toContain("! Energy bounded under 1 of 2 conditions, in these regimes only.");

@@ -1,9 +1,12 @@
 import { jacobian } from "../../algebra/derivative.js";
 import { type Expr, negate, symbol } from "../../algebra/expr.js";
 import type { Matrix } from "../../algebra/matrix.js";
+import { type Relation, SIGNS } from "../../algebra/relation.js";
+import { flip, within } from "../../algebra/signs.js";
 import { boundaryOperator, prescribed, weakTerm } from "../../checks/operator.js";
 import type { SplitCondition } from "../../checks/split-condition.js";
 import { wavesIn } from "../../checks/waves.js";
+import { shapes } from "../../find/shapes.js";
 import { resolveTinv } from "../../run/tinv.js";
 import { SpecError } from "../../spec/diagnostic.js";
 import type { Condition, OriginalCondition, RotatedCondition } from "../../spec/problem.js";
@@ -15,6 +18,15 @@ import { fits, relationsOf, rowsOf, typed } from "./writer.js";
 type Specific<T extends ConditionReport> = Omit<T, "name" | "cases">;
 
 const diagonalOf = (M: Matrix): Expr[] => M.rows.map((row, i) => row[i]!);
+
+/** Whether one of the relations says as much of the same quantity: `un < 0` of `un != 0`. */
+function isRestated({ difference, op }: Relation, relations: readonly Relation[]): boolean {
+  const shapeOf = shapes();
+  return relations.some((other) => {
+    const ratio = shapeOf(other.difference) / shapeOf(difference);
+    return Math.abs(ratio) === 1 && within(ratio > 0 ? SIGNS[other.op] : flip(SIGNS[other.op]), SIGNS[op]);
+  });
+}
 
 /** Nothing where W is not linear in Ur and the form names no T⁻¹: each choice would give another operator. */
 async function tinvOf(condition: RotatedCondition, { analysis }: Workshop): Promise<Matrix | undefined> {
@@ -84,7 +96,7 @@ async function rotatedReport(condition: RotatedCondition, shop: Workshop): Promi
   return {
     kind: "rotated",
     form: form.name,
-    regime: relationsOf([...form.when, ...when]),
+    regime: relationsOf([...form.when.filter((r) => !isRestated(r, when)), ...when]),
     scaled: condition.Rhat !== undefined,
     count: split?.minus.length,
     incomingWaves: inflows && [...new Set(inflows.map(wavesIn))].sort((a, b) => a - b),

@@ -1,4 +1,9 @@
-import { isZero } from "../../algebra/expr.js";
+import { type Expr, isZero, sum } from "../../algebra/expr.js";
+import { withoutMinus } from "../../algebra/print.js";
+import { NIL } from "../../algebra/signs.js";
+import { nonsingular } from "../../checks/statements.js";
+import { always } from "../../kernel/obligation.js";
+import { Searcher } from "../../prove/search.js";
 import type { System } from "../../spec/problem.js";
 import type { Equations, SystemReport } from "../report.js";
 import type { Workshop } from "./workshop.js";
@@ -11,11 +16,25 @@ function energyOf({ damping, growth, viscous }: System, shop: Workshop): SystemR
   return (damping ?? viscous) ? "not increased" : "conserved";
 }
 
-/** Whether det P is zero at every state. A zero on the diagonal shows it without any algebra. */
+/** Whether det P is zero at some state. A search is needed only where the signs of its factors do not tell. */
 function isSingular({ P }: System, shop: Workshop): boolean {
   if (P.rows.some((row, i) => isZero(row[i]!))) return true;
   if (shop.verdictOf("system.norm") !== "proved") return false;
-  return shop.writer.attempt(() => shop.analysis.interior.ring.normal(P.determinant()).isZero) ?? false;
+  const { interior } = shop.analysis;
+  const vanishes = (): boolean => {
+    const invertible = nonsingular(P, "P");
+    const signs = interior.ring.signsOfFraction(interior.ring.normal(invertible.difference));
+    if (signs === NIL || !(signs & NIL)) return signs === NIL;
+    const found = new Searcher().settle(always(interior, [invertible]));
+    return "holds" in found && !found.holds;
+  };
+  return shop.writer.attempt(vanishes) ?? false;
+}
+
+/** `a = -b` is read as a − (−b), and shown as a + b. */
+function leftSide(e: Expr): Expr {
+  const plain = (term: Expr): Expr => withoutMinus(withoutMinus(term) ?? term) ?? term;
+  return e.kind === "sum" ? sum(e.args.map(plain)) : e;
 }
 
 function equationsOf(system: System, { analysis, writer }: Workshop): Equations {
@@ -30,7 +49,7 @@ function equationsOf(system: System, { analysis, writer }: Workshop): Equations 
     C: rowsOf(C),
     damping: rowsOf(damping),
     viscous: viscous && byDirection(viscous.map((F) => F.map(typed))),
-    original: original?.map(typed),
+    original: original?.map(leftSide).map(typed),
     M: rowsOf(analysis.multiplier, writer.in(analysis.interior, analysis.problem.interior)),
   };
 }

@@ -1,5 +1,5 @@
 import { attempt, stepsSpent } from "../../algebra/budget.js";
-import { type Expr, isZero, sum } from "../../algebra/expr.js";
+import { type Expr, isZero, withArgs } from "../../algebra/expr.js";
 import type { Matrix } from "../../algebra/matrix.js";
 import { print } from "../../algebra/print.js";
 import type { Relation } from "../../algebra/relation.js";
@@ -12,8 +12,8 @@ import type { Formula, Rows } from "../report.js";
 
 const TOO_LONG = "…";
 const LONGEST = 400;
-const SHORT = 20;
-const FEW_TERMS = 4;
+const SHORT: Partial<Record<Expr["kind"], number>> = { sum: 20, product: 10, quotient: 10 };
+const FEW_PARTS = 4;
 const LARGEST = 24;
 const STEPS_PER_REPORT = 2_000_000;
 const STEPS_PER_TASK = 200_000;
@@ -50,14 +50,23 @@ export function definitionsOf({ definitions }: Setting, outer?: Setting): Record
   return Object.fromEntries(own.map(([name, e]) => [name, typed(e.kind === "named" ? e.args[0] : e)]));
 }
 
-/** A sum that stays long as a whole may be short in its parts, as an inviscid and a viscous term are. */
-function termByTerm(e: Expr, readable: (e: Expr) => Expr): Expr {
-  const found = readable(e);
-  // What was formed by multiplying matrices may count as short, and still hold −(−x).
-  const whole = found === e ? gathered(e) : found;
-  if (e.kind !== "sum" || e.args.length > FEW_TERMS || lengthOf(whole) <= SHORT) return whole;
-  return shortest([whole, sum(e.args.map((term) => termByTerm(term, readable)))]);
+/** What stays long as a whole may be short in its parts, as an inviscid and a viscous term are. */
+function partByPart(e: Expr, readable: (e: Expr) => Expr): Expr {
+  const whole = readable(e);
+  const longest = SHORT[e.kind];
+  if (longest === undefined || e.args.length > FEW_PARTS || lengthOf(whole) <= longest) return whole;
+  return shortest([
+    whole,
+    gathered(
+      withArgs(
+        e,
+        e.args.map((part) => partByPart(part, readable)),
+      ),
+    ),
+  ]);
 }
+
+const tidied = (e: Expr): Expr => attempt(STEPS_PER_TASK, () => gathered(e)) ?? e;
 
 /** Simplifies the formulas of one report on one budget. Once that is spent, they are only tidied. */
 export class Writer {
@@ -80,10 +89,10 @@ export class Writer {
       let readable: ((e: Expr) => Expr) | undefined;
       const simplify = (e: Expr): Expr => {
         readable ??= readableIn(region.ring, setting);
-        const short = termByTerm(e, readable);
+        const short = partByPart(e, readable);
         return this.polish?.(short, region.ring) ?? short;
       };
-      this.known.set(region, (e) => typed(this.attempt(() => simplify(e)) ?? gathered(e)));
+      this.known.set(region, (e) => typed(this.attempt(() => simplify(e)) ?? tidied(e)));
     }
     return this.known.get(region)!;
   }

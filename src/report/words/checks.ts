@@ -1,3 +1,4 @@
+import { groupsOf } from "../../find/lists.js";
 import { outcomeOfCheck } from "../outcome.js";
 import type { CheckReport, ExactValue, Findings, Quantity, Witness } from "../report.js";
 import {
@@ -18,12 +19,12 @@ import { conditionOf, hasBound, meaningOf, nameOf, statementOf } from "./stateme
 
 const LONGEST_EXACT = 30;
 const WANTED = {
-  "<": "negative",
-  "<=": "at most zero",
-  ">": "positive",
-  ">=": "at least zero",
-  "=": "zero",
-  "!=": "other than zero",
+  "<": "be negative",
+  "<=": "be at most zero",
+  ">": "be positive",
+  ">=": "be at least zero",
+  "=": "be zero",
+  "!=": "not be",
 } as const;
 
 const indices = new WeakMap<readonly CheckReport[], Map<string, CheckReport[]>>();
@@ -80,18 +81,18 @@ const stateInWords = (witness: Witness): Words =>
 
 /** `W+[1]` and `W+[2]` as W⁺ = (…, …). */
 function vectorInWords(vector: NonNullable<CheckReport["vector"]>): Words {
-  const parts = new Map<string, string[]>();
-  for (const [key, { exact, approximate = 0 }] of Object.entries(vector)) {
-    const name = key.replace(/\[.*/, "").replace("+", "⁺").replace("-", "⁻");
-    parts.set(name, [...(parts.get(name) ?? []), typeof exact === "string" ? exact : decimal(approximate)]);
-  }
-  // The spec may have a G of its own.
-  return joined(
-    [...parts].map(
-      ([name, values]) =>
-        words`${name === "G" ? "data " : ""}${formula(`${name} = ${values.length > 1 ? `(${values.join(", ")})` : values[0]}`)}`,
-    ),
-  );
+  const nameOfEntry = (key: string): string => key.replace(/\[.*/, "").replace("+", "⁺").replace("-", "⁻");
+  const parts = groupsOf(Object.entries(vector), ([key]) => nameOfEntry(key)).map((entries) => {
+    const name = nameOfEntry(entries[0]![0]);
+    const values = entries.map(([, { exact, approximate = 0 }]) =>
+      typeof exact === "string" ? exact : decimal(approximate),
+    );
+    const value = values.length > 1 ? `(${values.join(", ")})` : values[0]!;
+    const isExact = entries.every(([, { exact }]) => typeof exact === "string");
+    // The spec may have a G of its own.
+    return words`${name === "G" ? "data " : ""}${isExact ? formula(`${name} = ${value}`) : words`${formula(name)} about ${formula(value)}`}`;
+  });
+  return joined(parts);
 }
 
 const BOUNDARY_TERMS: Readonly<Record<string, string>> = {
@@ -106,10 +107,11 @@ function subjectOf(
   report: Findings,
 ): Words {
   if (check.vector) return ["the quadratic form"];
+  if (place?.startsWith("det ")) return [place.replace(/^det (of )?/, "the determinant of ")];
   if (place) return wanted === "=" ? words`the defect in ${label(place)}` : [label(place)];
   const term = BOUNDARY_TERMS[nameOf(check)];
   if (term) return hasBound(conditionOf(check, report)) ? words`${term} plus «bound»` : [term];
-  if (expression && !expression.includes("boundary_term")) return [formula(expression)];
+  if (expression && !expression.includes("boundary_term")) return words`the value of ${formula(expression)}`;
   return [wanted === "=" ? "the defect" : "the left side minus the right"];
 }
 
@@ -127,7 +129,8 @@ function counterexampleInWords(check: CheckReport, report: Findings): Words[] {
   const { value, wanted } = failing;
   const subject = subjectOf(check, failing, report);
   const given = vector ? words`${state}, with ${vectorInWords(vector)}` : state;
-  return [words`At ${given}, ${subject} is ${quantityInWords(value)}, and should be ${WANTED[wanted]}.`];
+  const found = wanted === "!=" ? ["zero"] : quantityInWords(value);
+  return [words`At ${given}, ${subject} is ${found}, and should ${WANTED[wanted]}.`];
 }
 
 const sentence = (text: string): string => `${text[0]!.toUpperCase()}${text.slice(1)}.`;

@@ -88,7 +88,7 @@ function originalInWords({ sides, data, bound, prescribe, flux, penalty }: Origi
     ...(data.length > 0 ? [words`Data: ${formulas(data)}.`] : []),
     bound === "0"
       ? words`It has no «bound», so no energy may enter.`
-      : words`The energy that may enter, per unit of boundary, is limited by «bound».`,
+      : words`Energy may enter at up to twice the rate «bound», per unit of boundary.`,
     ...(flux ? [words`The penalty is $M(flux − n·f)$.`] : []),
   ];
   return [

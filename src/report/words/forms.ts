@@ -78,7 +78,7 @@ function boundaryInWords(boundary: BoundaryReport, report: Findings): Block[] {
         : [vector("Uᵣ", Ur)];
   return [
     paragraph(
-      words`The checks hold for every outward unit normal ${tuple(normal)}.${rotate.flatMap(vectorInWords)} Energy leaves where the boundary term ${notation(name)} is positive.`,
+      words`The checks hold for every outward unit normal ${tuple(normal)}.${rotate.flatMap(vectorInWords)} Energy leaves at twice the rate of the boundary term ${notation(name)}, and enters where that is negative.`,
     ),
     ...equations(definitions(boundary.definitions)),
     ...equations(scalar(name, term), ...rotation),

@@ -8,7 +8,7 @@ export function notChecked({ system, conditions, partial }: Findings): Words[] {
   const left: Words[] = partial ? [["the checks that were not asked for"]] : [];
   if (!system) return [...left, ["any equation or boundary condition"]];
   if (!system.hasOriginal) left.push(words`that these are the equations you mean (give «original»)`);
-  if (system.isSeminorm) left.push(words`what the singular $P$ leaves out of the energy`);
+  if (system.isSeminorm) left.push(words`what a singular $P$ leaves out of the energy`);
   if (conditions.every((condition) => condition.kind === "original" && condition.sides.length > 0))
     left.push([conditions.length > 0 ? "the outer boundary" : "boundary conditions"]);
   return [...left, ["shocks"], ["that the assumptions stay true (positivity)"], ["existence"], ["time stepping"]];

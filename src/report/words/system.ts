@@ -1,7 +1,9 @@
-import type { Equations, Findings, Names, SystemReport } from "../report.js";
+import type { Equations, Findings, Names, Rows, SystemReport } from "../report.js";
 import { checksInFull, checksOf } from "./checks.js";
-import { type Block, formulas, joined, notation, paragraph, section, type Words, words } from "./document.js";
+import { type Block, formula, formulas, joined, notation, paragraph, section, type Words, words } from "./document.js";
 import { definitions, equations, matrix, scalar, statement, vector } from "./equations.js";
+
+const OWN_LETTERS = /^[ABCDGIKLMNPQRSUW]$/;
 
 export function namesInWords({ variables, parameters, fields, assume, definitions: defined }: Names): Block[] {
   const lists = { Unknowns: variables, Parameters: parameters, Fields: fields, Assumed: assume };
@@ -9,6 +11,27 @@ export function namesInWords({ variables, parameters, fields, assume, definition
     list.length > 0 ? [words`${title}: ${formulas(list)}.`] : [],
   );
   return [paragraph(joined(sentences, " ")), ...equations(definitions(defined))];
+}
+
+function multiplierInWords(M: Rows): Block[] {
+  if (M.every((row, i) => row.every((entry, j) => entry === (i === j ? "1" : "0"))))
+    return [
+      paragraph(words`The skew-symmetric form has the same left sides, so the multiplier $M$ is the identity matrix.`),
+    ];
+  return [
+    paragraph(words`The left side of the skew-symmetric form is theirs, multiplied by the matrix $M$:`),
+    ...equations(matrix("M", M)),
+  ];
+}
+
+/** A spec may declare a letter that the report has for a matrix or a vector. */
+function clashesInWords({ variables, parameters, fields, definitions: defined }: Names): Block[] {
+  const names = [...variables, ...parameters, ...fields, ...Object.keys(defined)].filter((name) =>
+    OWN_LETTERS.test(name),
+  );
+  if (names.length === 0) return [];
+  const note = words`The spec's own ${joined(names.map(formula), ", ", " and ")} ${names.length > 1 ? "are" : "is"} not the report's matrix or vector of the same letter.`;
+  return [paragraph(note, "quiet")];
 }
 
 function equationsInWords({ U, P, A, B, C, damping, viscous, original, M }: Equations, growth?: string): Block[] {
@@ -29,9 +52,7 @@ function equationsInWords({ U, P, A, B, C, damping, viscous, original, M }: Equa
     ...(original
       ? [paragraph(["The original equations:"]), ...original.flatMap((left) => equations([statement(`${left} = 0`)]))]
       : []),
-    ...(M
-      ? [paragraph(words`The left side of the skew-symmetric form is $M$ times theirs:`), ...equations(matrix("M", M))]
-      : []),
+    ...(M ? multiplierInWords(M) : []),
   ];
 }
 
@@ -40,6 +61,7 @@ export function systemSection({ equations: given, growth }: SystemReport, report
     "The system",
     [
       ...namesInWords(report.names),
+      ...clashesInWords(report.names),
       ...(given ? equationsInWords(given, growth) : []),
       ...checksInFull(checksOf(report, "system"), report),
     ],
