@@ -88,7 +88,7 @@ export interface SystemReport {
   readonly byConstruction: boolean;
   /** Whether the spec gives `original`, and so has the check `system.equivalence`. */
   readonly hasOriginal: boolean;
-  /** Whether P is singular at every state, so that the energy misses a part of U. */
+  /** Whether P is singular at some state, where the energy misses a part of U. */
   readonly isSeminorm: boolean;
   /** In full detail. */
   readonly equations?: Equations;
