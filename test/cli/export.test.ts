@@ -37,7 +37,10 @@ it("exits 2 without a language that it knows", () => {
 it("tells a folder from a file in --out, as check does", () => {
   const { run, list } = project();
   for (const out of [".", "code/"])
-    expect(run(exporting("--out", out))).toMatchObject({ status: 2, stderr: expect.stringContaining("names a folder") });
+    expect(run(exporting("--out", out))).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("names a folder"),
+    });
   expect(run(["check", BURGERS, "--out", "report.html"]).stderr).toContain("`--format html > FILE`");
   expect(list()).toEqual([]);
 });
