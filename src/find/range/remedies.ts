@@ -76,7 +76,7 @@ function largestScaling(condition: SplitCondition, regime: Region): Omit<Remedy,
   const [interval] = intervals;
   const advice = interval
     ? `\`Stilde: s\` works exactly for \`${printInterval(interval, "s")}\`, also with the default \`Sigma\`.`
-    : "No constant `Stilde` works, as the reflection is total, or tends to it. Reflect less, or narrow the regime.";
+    : "No constant `Stilde` works at or near total reflection. Reflect less, or narrow the regime.";
   return { key: "Stilde", interval: interval && exactInterval(interval), advice };
 }
 
