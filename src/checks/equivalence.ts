@@ -1,4 +1,4 @@
-import { along, jetBase } from "../algebra/derivative.js";
+import { along, jacobian, jetBase } from "../algebra/derivative.js";
 import { type Expr, negate, sum } from "../algebra/expr.js";
 import type { Matrix } from "../algebra/matrix.js";
 import { needOf, needsOf, type Relation, relation } from "../algebra/relation.js";
@@ -30,7 +30,13 @@ function typedNeeds(expressions: readonly Expr[]): Relation[] {
   return nodesOf(expressions, (e) => !expansions.has(e)).flatMap((e) => needOf(e) ?? []);
 }
 
-/** The smooth states force M. Where it grows without bound or turns singular, no M serves. A 0/0 shows nothing. */
+/** The equations are independent as functions of the derivatives, so at most one M serves at each state. */
+function forcesMultiplier(original: readonly Expr[], gradients: readonly string[], smooth: Region): Check {
+  const J = jacobian(original, gradients);
+  return prove(always(smooth, [nonsingular(J.times(J.transpose()), "JJᵀ")]));
+}
+
+/** Where the only M of the smooth states grows without bound or turns singular, no M serves. A 0/0 shows nothing. */
 function carriesOver(M: Matrix, domain: Region): Check {
   const bounded = M.entries.flatMap((entry) =>
     entry.kind === "quotient"
@@ -76,9 +82,11 @@ export function* equivalence(system: System, problem: Problem, domain: Region): 
   if (candidate?.verdict === "proved") {
     if (isSmooth.verdict === "proved") return { ...PROVED, M };
     const atKinks = yield* carriesOver(M!, domain);
-    return atKinks.verdict === "refuted" && isSmooth.verdict === "refuted"
-      ? atKinks
-      : undecided(isSmooth.reason ?? KINK);
+    if (atKinks.verdict === "refuted" && isSmooth.verdict === "refuted") {
+      const isForced = yield* forcesMultiplier(original, [...symbolsOf(original)].filter(isGradient), smooth);
+      if (isForced.verdict === "proved") return atKinks;
+    }
+    return undecided(isSmooth.reason ?? KINK);
   }
 
   // With an invertible M, the two sets of equations have the same solutions for the derivatives at each state.
