@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { type Command, megabytes, report, scratchFile, seconds, skewcheck } from "./measure.js";
 import { tracerSpec } from "./tracers.js";
 
-const { values } = parseArgs({ options: { baseline: { type: "string" }, runs: { type: "string", default: "5" } } });
+const { values } = parseArgs({ options: { baseline: { type: "string" }, runs: { type: "string", default: "11" } } });
 const runs = Number(values.runs);
 
 const PAPER = ["incompressible-euler", "shallow-water", "compressible-euler"];
