@@ -40,7 +40,7 @@ math{font-family:"Latin Modern Math","STIX Two Math","Cambria Math",math;font-si
 .long{display:inline-flex;padding-block:.15em}
 .long math,.equations math{display:inline-flex;flex-wrap:wrap;align-items:baseline;row-gap:.3em}
 .equations{container-type:inline-size;display:flex;flex-wrap:wrap;align-items:center;justify-content:center;gap:.3rem 2.6rem;margin:.6rem 0}
-.equations>div{padding:.3rem .15rem;font-size:clamp(.5em,86cqw/var(--ems),1em)}
+.equations>div{padding:.3rem .15rem;font-size:clamp(.4em,86cqw/var(--ems),1em)}
 msqrt>*{padding-top:.14em}
 mtd{padding:.22em .5em}
 table{width:100%;margin:1rem 0;border-collapse:collapse;font-size:.88rem;line-height:1.4}
