@@ -1,6 +1,7 @@
 import { attempt } from "../algebra/budget.js";
 import { divide, type Expr, named, power, product, sum, withArgs } from "../algebra/expr.js";
 import type { Fraction } from "../algebra/fraction.js";
+import { withoutMinus } from "../algebra/print.js";
 import { needsOf, SIGNS } from "../algebra/relation.js";
 import type { Ring } from "../algebra/ring.js";
 import { ANY_SIGN, NIL, type Signs, within } from "../algebra/signs.js";
@@ -16,9 +17,16 @@ const STEPS_PER_NAME = 5_000;
 const MOST_TERMS = 30;
 const EXPONENTS = [1, -1, 2, -2];
 
+/** As a factor, −1 is written as a sign alone. */
+const isMinus = (e: Expr): boolean => e.kind === "number" && `${e.value}` === "-1";
+
+/** A minus before such a formula is a double one: −(−a), −(a − b). */
+const hasMinus = (e: Expr): boolean => (e.kind === "sum" ? e.args : [e]).some(withoutMinus);
+
 const isSumOfFractions = (e: Expr): boolean => e.kind === "sum" && e.args.some(({ kind }) => kind === "quotient");
 
-const hasBar = (e: Expr): boolean => (e.kind === "product" ? e.args : [e]).some(isSumOfFractions);
+const hasBar = (e: Expr): boolean =>
+  (e.kind === "product" ? e.args : [e]).some((factor) => factor.kind === "quotient" || isSumOfFractions(factor));
 
 /** About how many symbols a reader must take in. A definition counts as one, and a fraction within another as more. */
 export const lengthOf = (e: Expr): number => measure()(e);
@@ -26,10 +34,14 @@ export const lengthOf = (e: Expr): number => measure()(e);
 const measure = (): ((e: Expr) => number) =>
   memoised((e, recur) => {
     if (e.kind === "symbol" || e.kind === "named") return 1;
-    if (e.kind === "number") return `${e.value}` === "-1" ? 0.2 : 0.4 + 0.2 * `${e.value.abs()}`.length;
+    if (e.kind === "number") return 0.4 + 0.2 * `${e.value.abs()}`.length;
     if (e.kind === "derivative") return 1 + recur(e.of);
     const inside = e.args.reduce((total, arg) => total + recur(arg), 0);
-    if (e.kind === "product") return inside;
+    if (e.kind === "product") {
+      const rest = e.args.filter((arg) => !isMinus(arg));
+      const sign = rest.length === e.args.length ? 0 : rest.length === 1 && hasMinus(rest[0]!) ? 1 : 0.2;
+      return rest.reduce((total, arg) => total + recur(arg), sign);
+    }
     if (e.kind === "sum") return inside + 0.8 * (e.args.length - 1);
     if (e.kind === "quotient") return inside + (e.args.some(hasBar) ? 2.5 : 0.5);
     return inside + (e.kind === "power" && e.exponent.isInteger ? 0.5 : 1.2);
@@ -153,7 +165,7 @@ class NameFolder {
 
 /**
  * Writes expressions as a person would: cancelled, factored, and in the setting's own names where that is shorter.
- * A result has the value of its argument wherever that is defined in the ring's region.
+ * A result is no longer than its argument, and has its value wherever that is defined in the ring's region.
  * It never throws: what is too costly to simplify is only tidied, or comes back as it was given.
  */
 export function readableIn(ring: Ring, setting: Pick<Setting, "definitions" | "dependent">): (e: Expr) => Expr {
@@ -167,6 +179,6 @@ export function readableIn(ring: Ring, setting: Pick<Setting, "definitions" | "d
     const tidied = [folded, regrouped, e].flatMap(
       (one) => (one && attempt(STEPS_PER_FORMULA, () => gathered(one, signsOf))) ?? [],
     );
-    return tidied.length > 0 ? shortest(tidied) : e;
+    return shortest([...tidied, e]);
   });
 }

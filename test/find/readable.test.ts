@@ -6,7 +6,7 @@ import { print } from "../../src/algebra/print.js";
 import { Rational } from "../../src/algebra/rational.js";
 import { Variables } from "../../src/algebra/variables.js";
 import { gathered } from "../../src/find/gathered.js";
-import { readableIn } from "../../src/find/readable.js";
+import { lengthOf, readableIn } from "../../src/find/readable.js";
 import { Region } from "../../src/kernel/region.js";
 import { readSpec } from "../../src/spec/read.js";
 import { readExpression, readRelations } from "../../src/spec/read-expression.js";
@@ -66,7 +66,7 @@ describe("a readable formula", () => {
     expect(withBudget({ steps: 0 }, () => readable(e))).toBe(e);
   });
 
-  it("has the same value wherever the given one is defined", () => {
+  it("is no longer, and has the same value wherever the given one is defined", () => {
     const { text } = fc.letrec((tie) => ({
       text: fc.oneof(
         { maxDepth: 3, depthSize: "max" },
@@ -91,6 +91,7 @@ describe("a readable formula", () => {
     const holds = (typed) => {
       const e = readExpression(typed, interior);
       const ways = [readable(e), gathered(e)].map((one) => readExpression(print(one), interior));
+      expect(lengthOf(readable(e))).toBeLessThanOrEqual(lengthOf(e) + 1e-6);
       for (const at of points.map(evaluatorAt))
         for (const short of at(e) ? ways : []) expect(at(short)?.toNumber()).toBeCloseTo(at(e).toNumber(), 6);
     };
