@@ -1,5 +1,6 @@
 import { type Expr, multiply, sum, ZERO } from "../../algebra/expr.js";
 import { Fraction } from "../../algebra/fraction.js";
+import { kept } from "../../algebra/kept.js";
 import type { Variable } from "../../algebra/monomial.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { print, printRelation, withoutMinus } from "../../algebra/print.js";
@@ -78,9 +79,7 @@ export class Chains {
   }
 
   private restate(r: Relation): Relation {
-    const key = printRelation(r);
-    if (!this.restated.has(key)) this.restated.set(key, this.solvedFor(r) ?? r);
-    return this.restated.get(key)!;
+    return kept(this.restated, printRelation(r), () => this.solvedFor(r) ?? r);
   }
 
   /** p < 0 as `un < -c`. */

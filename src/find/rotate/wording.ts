@@ -1,5 +1,6 @@
 import { type Expr, isOne, isZero, product, sum } from "../../algebra/expr.js";
 import { Fraction } from "../../algebra/fraction.js";
+import { kept } from "../../algebra/kept.js";
 import type { Polynomial } from "../../algebra/polynomial.js";
 import { print } from "../../algebra/print.js";
 import type { Ring } from "../../algebra/ring.js";
@@ -54,11 +55,7 @@ export class Wording {
     this.readable = readableIn(site.field.ring, { definitions, dependent: new Map() });
   }
 
-  readonly of = (e: Expr): Expr => {
-    const text = print(e);
-    if (!this.known.has(text)) this.known.set(text, this.readBack(gathered(this.shortened(e))));
-    return this.known.get(text)!;
-  };
+  readonly of = (e: Expr): Expr => kept(this.known, print(e), () => this.readBack(gathered(this.shortened(e))));
 
   /** row·Ur. Constant coefficients stay in sight, and a term whose coefficient is 1 leads. */
   combination(row: readonly Expr[]): Expr {
