@@ -31,7 +31,7 @@ describe("coverage", () => {
       in: { when: ["n1 < 0"], prescribe: ["u = 0"], stores: "-u^2/2", borrow: 1 },
     };
     const spec = { variables: ["u"], original: ["dt(u) + dx(u) - u"], energy: "u^2/2", growth: 1, conditions };
-    expect((await check(spec, { z3: false })).conclusion[0]).toMatch(/1 of 2 conditions, in these regimes only/);
+    expect((await check(spec, { z3: false })).conclusion[0]).toMatch(/1 of 2 conditions, but only in its regime/);
   });
 });
 

@@ -13,9 +13,11 @@ describe("the conclusion", () => {
     expect(await inWords(burgers())).toContain("strongly or weakly, without data.");
   });
 
-  it("says 'in these regimes only' unless they cover the boundary", async () => {
-    expect(await inWords(burgers())).toContain("in these regimes only");
-    expect(await inWords(burgers({ ...inflow(), ...OUTFLOW }))).not.toContain("in these regimes only");
+  it("limits the bound to the regimes unless they cover the boundary", async () => {
+    expect(await inWords(burgers())).toContain("not shown to cover every boundary state");
+    expect(await inWords(burgers({ ...inflow(), ...OUTFLOW }))).not.toContain(
+      "not shown to cover every boundary state",
+    );
   });
 
   it("says 'by construction' only of a B that was not given", async () => {
@@ -38,7 +40,7 @@ describe("the conclusion", () => {
 
   it("claims no bound from checks that were not asked for", async () => {
     const text = await inWords(burgers(), { only: "condition.inflow.R" });
-    expect(text).toContain("Only some of the checks were asked for");
+    expect(text).toContain("Only the selected checks were run");
     expect(text).not.toMatch(/bounded/i);
   });
 
@@ -77,11 +79,13 @@ describe("the conclusion", () => {
 
   it("has a tick only if no condition fails against expectation", async () => {
     const weak = (more) => burgers({ ...inflow({ Sigma: "0", Stilde: "1", ...more }), ...OUTFLOW });
-    expect(await inWords(weak())).toContain("! Energy bounded under 1 of 2 conditions, in these regimes only.");
+    expect(await inWords(weak())).toContain("! Energy bounded under 1 of 2 conditions, but only in its regime,");
     expect(await inWords(weak({ expect: { Sigma: "refuted", "Sigma-S": "refuted" } }))).toContain(
       "✓ Energy bounded under 1 of 2",
     );
-    expect(await inWords(burgers(inflow({ Sigma: "0" })))).toContain("! Only some cases have an energy estimate");
+    expect(await inWords(burgers(inflow({ Sigma: "0" })))).toContain(
+      "! An energy estimate holds only for some ways of imposing",
+    );
   });
 
   it("gives one verdict for a row of conditions only if it is the same for each", async () => {
@@ -96,7 +100,7 @@ describe("the conclusion", () => {
     expect(conclusion[0]).toBe(
       "The form is not equivalent to the original equations. Any estimate here is for another equation.",
     );
-    expect(await inWords(spec)).toMatch(/Left over: -u\*dx\(u\)\./);
+    expect(await inWords(spec)).toMatch(/do not cancel are -u\*dx\(u\)\./);
   });
 
   it("warns as well when that is undecided", async () => {
@@ -129,18 +133,20 @@ describe("the conclusion", () => {
 describe("a refutation", () => {
   it("shows a state that gains energy only when `rate` has one", async () => {
     const gaining = await inWords(acoustics({ R: "[[2]]" }));
-    expect(gaining).toContain("The lemma gives no bound when imposed strongly, without data. A state gains energy");
-    expect(gaining).toContain("with W⁺ = 1, the quadratic form is -3/4, and should be at least zero");
+    expect(gaining).toContain(
+      "lemma gives no bound when the condition is imposed strongly, without data. Some state gains energy",
+    );
+    expect(gaining).toContain("with W⁺ = 1, the quadratic form is -3/4, but it should be at least zero");
 
     // Where un = 0 both entries of W are p, and the penalty takes out what the lemma fears.
     const harmless = await inWords(acoustics({ when: "un = 0", R: "[[-2]]" }));
-    expect(harmless).toContain("The lemma gives no bound when imposed strongly or weakly");
-    expect(harmless).not.toContain("A state gains energy");
+    expect(harmless).toContain("lemma gives no bound when the condition is imposed strongly or weakly");
+    expect(harmless).not.toContain("Some state gains energy");
   });
 
   it("of `strong` means no pointwise bound", async () => {
     const text = await inWords(burgers({ given: { data: ["g"], when: "n1 = -1", prescribe: "u = g" } }));
-    expect(text).toContain("No pointwise bound when imposed strongly, with data.");
+    expect(text).toContain("no pointwise bound when the condition is imposed strongly, with data.");
     expect(text).not.toContain("gains");
   });
 
@@ -181,7 +187,7 @@ describe("a refutation", () => {
 describe("advice", () => {
   it("says in plain words why a bounded condition may be of no use", async () => {
     const text = await inWords(specText("shallow-water"));
-    expect(text).toMatch(/Makes sense only with data[^!]*characteristic-inflow/);
+    expect(text).toMatch(/Needs nonzero data[^!]*characteristic-inflow/);
     expect(text).toMatch(/Not usable: [^.]*free-outflow[^.]*\. There are too few conditions/);
   });
 

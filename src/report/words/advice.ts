@@ -44,9 +44,9 @@ function faultOf(check: CheckReport, { count = 0, incomingWaves = [] }: Conditio
     count: incomingWaves.some((waves) => waves > count)
       ? "There are too few conditions for the incoming waves"
       : "There are too many conditions for the incoming waves",
-    solvable: "The incoming waves are not determined",
-    attainable: "No state satisfies the condition without data",
-    consistent: "The penalty is not consistent with what is prescribed",
+    solvable: "The condition does not determine the incoming waves",
+    attainable: "No state satisfies the condition with zero data",
+    consistent: "The penalty is not consistent with the prescribed equations",
     conservative: "The flux is not conservative",
   };
   return faults[nameOf(check)]!;
@@ -57,7 +57,7 @@ function doubtOf(condition: ConditionReport, { checks }: Usability, report: Find
   const [first] = checks.map((id) => checkIn(report, id)!);
   if (first?.verdict === "refuted") return ["The energy is not convex"];
   if (first) {
-    const hint = first.expect || first.required ? [] : words`, and «--thorough» tries harder`;
+    const hint = first.expect || first.required ? [] : words`. With «--thorough» it gets a larger budget`;
     return words`The check ${label(nameOf(first))} is undecided${hint}`;
   }
   if (condition.kind === "original" && !condition.prescribe)
@@ -112,10 +112,11 @@ export function usabilityPoints(report: Findings): Sentence[] {
     ({ conditions, phrase: fault }): Sentence => {
       const { witness = {} } = cause(conditions[0]!);
       const isExact = Object.values(witness).every((value) => typeof value === "string");
-      const whose = conditions.length > 1 ? " for the first" : "";
+      const whose =
+        conditions.length > 1 ? words`, for example under ${label(conditions[0]!.name)}` : [", for example"];
       const at =
         Object.keys(witness).length > 0
-          ? words`, as at ${isExact ? "" : "a state with "}${stateInBrief(witness)}${whose}`
+          ? words`${whose} at ${isExact ? "" : "a state with "}${stateInBrief(witness)}`
           : [];
       return {
         tone: "advice",
@@ -126,7 +127,12 @@ export function usabilityPoints(report: Findings): Sentence[] {
   const convex = convexAdvice(report).flatMap((check): Sentence[] => {
     if (check.verdict === "refuted") return [{ tone: "advice", words: meaningOf(check, report) }];
     return check.verdict === "undecided"
-      ? [{ tone: "open", words: words`${checkLabel(check.id)} is undecided, so the bound may say little.` }]
+      ? [
+          {
+            tone: "open",
+            words: words`${checkLabel(check.id)} is undecided, so the bound may hold even for an unstable flux.`,
+          },
+        ]
       : [];
   });
   const doubts = grouped(having("unknown"), (one) => [doubtOf(one, usabilityIn(one, report), report)]).map(
@@ -137,7 +143,7 @@ export function usabilityPoints(report: Findings): Sentence[] {
   );
   // A penalty that gains energy is not to be recommended, though `prescribe` counts its waves right.
   const usable = having("usable").filter((one) => !["bad", "expected"].includes(toneOfCondition(one, report)));
-  const good = words`Usable: ${namesOf(usable)}. There is one condition for each incoming wave, and those waves are determined.`;
+  const good = words`Usable: ${namesOf(usable)}. There is one condition for each incoming wave, and the conditions determine those waves.`;
   return [...faults, ...convex, ...doubts, ...(usable.length > 0 ? [{ tone: "good", words: good } as const] : [])];
 }
 
@@ -147,11 +153,11 @@ function remarksOn(condition: ConditionReport, report: Findings): Words[] {
   const remarks: [applies: boolean, Words][] = [
     [
       is("attainable", "refuted") && !!condition.cases.strongWithData,
-      words`Makes sense only with data, as no state gives $G = 0$`,
+      words`Needs nonzero data, because no state gives $G = 0$`,
     ],
     [
       is("Sigma", "refuted") && is("rate", "proved"),
-      ["Outside the lemma, yet without data no real state gains energy under the penalty"],
+      ["Nordström's lemma gives no bound, but without data no admissible state gains energy under the penalty"],
     ],
     [is("dual", "refuted"), ["Not dual consistent, so functionals converge no faster than the solution"]],
     [is("dual", "undecided"), ["Not known to be dual consistent"]],
@@ -170,7 +176,9 @@ export function adviceOn(condition: ConditionReport, report: Findings): Block[] 
   const usability = usabilityIn(condition, report);
   const verdicts: Readonly<Record<Usability["status"], () => Block>> = {
     usable: () =>
-      entry("good", ["Usable. There is one condition for each incoming wave, and those waves are determined."]),
+      entry("good", [
+        "Usable. There is one condition for each incoming wave, and the conditions determine those waves.",
+      ]),
     "not usable": () =>
       entry(
         "advice",

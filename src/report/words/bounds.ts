@@ -72,8 +72,8 @@ function provisoOf(condition: ConditionReport, cases: readonly Case[]): Words {
   const isBorrowed = borrow && (stores || cases.some((one) => one.startsWith("weak")));
   const assumption =
     borrow &&
-    words`, if the scheme keeps each volume integral at least ${formula(borrow)} times its value on the boundary`;
-  return words`${stores ? ", counting what the boundary stores" : ""}${(isBorrowed && assumption) || []}`;
+    words`, provided that in the scheme each volume integral is at least ${formula(borrow)} times the boundary integral of the same quantity`;
+  return words`${stores ? ", including the part stored on the boundary" : ""}${(isBorrowed && assumption) || []}`;
 }
 
 function whyNoEstimate({ name }: ConditionReport, report: Findings): Words {
@@ -81,12 +81,18 @@ function whyNoEstimate({ name }: ConditionReport, report: Findings): Words {
   if (stores && stores.verdict !== "proved")
     return words`while ${checkLabel(stores.id, "stores")} is ${stores.verdict}`;
   const isProved = systemsOf(report).every(({ energy }) => energy !== "unproved");
-  return [isProved ? "since its parts may be negative and grow at different rates" : "without the system's checks"];
+  return [
+    isProved
+      ? "because the parts of the total may be negative and may grow at different rates"
+      : "until the checks of the system are proved",
+  ];
 }
 
 function boundInWords(bound: Bound, cases: readonly Case[], condition: ConditionReport, report: Findings): Words {
   const isFree = condition.kind === "rotated" && condition.count === 0;
-  const when = isFree ? "with nothing imposed" : `when imposed ${imposition(cases)}`;
+  const when = isFree
+    ? "with nothing imposed"
+    : `when ${bound === "bounded" ? "" : "the condition is "}imposed ${imposition(cases)}`;
   const quantity = quantityOf(report);
   switch (bound) {
     case "bounded":
@@ -94,14 +100,14 @@ function boundInWords(bound: Bound, cases: readonly Case[], condition: Condition
     case "limited growth":
       return words`${limitedGrowth(cases, report)} ${when}${provisoOf(condition, cases)}.`;
     case "boundary only":
-      return words`The boundary term is under control ${when}, but no estimate follows ${whyNoEstimate(condition, report)}.`;
+      return words`The boundary term passes its check ${when}, but no estimate follows ${whyNoEstimate(condition, report)}.`;
     case "no bound":
-      if (failsOnlyWithData(condition)) return ["With data the lemma gives no bound."];
-      return words`${condition.kind === "rotated" ? "The lemma gives no bound" : "No pointwise bound"} ${when}.`;
+      if (failsOnlyWithData(condition)) return ["With data, Nordström's lemma gives no bound."];
+      return words`${condition.kind === "rotated" ? "Nordström's lemma gives no bound" : "There is no pointwise bound"} ${when}.`;
     case "gains energy":
       return hasBound(condition)
-        ? words`A state gains more ${quantity} than «bound» allows ${when}.`
-        : words`A state gains ${quantity} ${when}.`;
+        ? words`Some state gains more ${quantity} than «bound» allows ${when}.`
+        : words`Some state gains ${quantity} ${when}.`;
     case "undecided":
       return words`Undecided ${when}.`;
     case "not checked":

@@ -46,7 +46,7 @@ const expectedInWords = (checks: readonly CheckReport[], report: Findings): Word
   firstExpected(checks, report).map((check) =>
     joined(
       [
-        words`${checkLabel(check.id, nameOf(check))} is ${emphasis(verdictInWords(check), "expected")}.`,
+        words`The check ${checkLabel(check.id, nameOf(check))} is ${emphasis(verdictInWords(check), "expected")}.`,
         ...evidenceOf(check, report),
       ],
       " ",

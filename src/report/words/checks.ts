@@ -71,7 +71,7 @@ export function verdictInWords(check: CheckReport): string {
   if (expect && verdict !== (expect === "tested" ? "proved" : expect))
     return `${verdict}, but expected to be ${expect}`;
   if (verdict === "refuted" && expect) return "refuted, as expected";
-  if (verdict === "refuted" && isRemark(check)) return "refuted, which is no fault";
+  if (verdict === "refuted" && isRemark(check)) return "refuted, which is not a fault";
   return required || verdict === "proved" ? verdict : `${verdict} (advice)`;
 }
 
@@ -116,7 +116,7 @@ const SUBJECTS: Readonly<Record<string, string>> = {
   stores: "the stored energy",
   balance: "the dissipation",
   positive: "the density",
-  "entropy-stable": "the rate of removal",
+  "entropy-stable": "the rate of dissipation",
 };
 
 /** What has the offending value. */
@@ -128,12 +128,12 @@ function subjectOf(
   if (check.vector) return ["the quadratic form"];
   if (place?.startsWith("det ")) return [place.replace(/^det (of )?/, "the determinant of ")];
   if (place?.startsWith("the ")) return [place];
-  if (place) return wanted === "=" ? words`the defect in ${label(place)}` : [label(place)];
+  if (place) return wanted === "=" ? words`the residual in ${label(place)}` : [label(place)];
   const term = SUBJECTS[nameOf(check)];
   if (term)
     return nameOf(check) !== "stores" && hasBound(conditionOf(check, report)) ? words`${term} plus «bound»` : [term];
   if (expression && !expression.includes("boundary_term")) return words`the value of ${formula(expression)}`;
-  return [wanted === "=" ? "the defect" : "the left side minus the right"];
+  return [wanted === "=" ? "the residual" : "the left side minus the right"];
 }
 
 function counterexampleInWords(check: CheckReport, report: Findings): Words[] {
@@ -151,7 +151,7 @@ function counterexampleInWords(check: CheckReport, report: Findings): Words[] {
   const subject = subjectOf(check, failing, report);
   const given = vector ? words`${state}, with ${vectorInWords(vector)}` : state;
   const found = wanted === "!=" ? ["zero"] : quantityInWords(value);
-  return [words`At ${given}, ${subject} is ${found}, and should ${WANTED[wanted]}.`];
+  return [words`At ${given}, ${subject} is ${found}, but it should ${WANTED[wanted]}.`];
 }
 
 /** Why a check is not proved, with its counterexample and what would work. */
@@ -159,8 +159,8 @@ export function evidenceOf(check: CheckReport, report: Findings): Words[] {
   const { reason, cause, leftover } = check;
   return [
     ...(reason ? [backticked(`${capitalised(reason)}.`)] : []),
-    ...(cause ? [words`It rests on ${checkLabel(cause)}.`] : []),
-    ...(leftover ? [words`Left over: ${formula(leftover)}.`] : []),
+    ...(cause ? [words`It depends on ${checkLabel(cause)}.`] : []),
+    ...(leftover ? [words`The terms that do not cancel are ${formula(leftover)}.`] : []),
     ...counterexampleInWords(check, report),
     ...remediesOf(check, report),
   ];
@@ -176,7 +176,7 @@ function remediesOf({ id }: CheckReport, { conditions }: Findings): Words[] {
 export function findingOf(check: CheckReport, report: Findings): Block {
   const tone = toneOf(check, report);
   const meaning =
-    check.verdict === "refuted" ? meaningOf(check, report) : words`It says: ${statementOf(check, report)}.`;
+    check.verdict === "refuted" ? meaningOf(check, report) : words`The statement is: ${statementOf(check, report)}.`;
   const heading = words`${checkLabel(check.id)} ${emphasis(verdictInWords(check), tone)}. ${meaning}`;
   return entry(tone, heading, [...evidenceOf(check, report).map((line) => paragraph(line)), ...replayBlocks(check)]);
 }
@@ -185,7 +185,7 @@ function groundsOf(
   { id, verdict, method, by, cause, reason, witness, witnesses }: CheckReport,
   report: Findings,
 ): Words {
-  if (verdict === "skipped") return words`rests on ${label(cause!.replace(`${ownerOf(id)}.`, ""))}`;
+  if (verdict === "skipped") return words`depends on ${label(cause!.replace(`${ownerOf(id)}.`, ""))}`;
   if (verdict === "undecided") return backticked(reason ?? "");
   const isConstructed = systemsOf(report).some(
     (system) => system.byConstruction && id === ownerOfSystem(system, "system.skew-B"),

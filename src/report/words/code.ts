@@ -37,9 +37,9 @@ function summaryInWords(summary: CodeSummary): Words {
       words`${label(name)}${file ? words`, from ${label(file)},` : ""} ${tracingInWords(summary)}`,
       ...replaced.map(
         ({ helper, by, deviation }) =>
-          words`${label(helper)} is taken for ${label(by)}, from which it differs by up to ${deviation.toExponential(0)} of its value.`,
+          words`${label(helper)} is replaced by ${label(by)}, from which it differs by up to ${deviation.toExponential(0)} of its value.`,
       ),
-      ...(readings.length > 0 ? [words`It reads ${joined(readings, ", ", " and ")}.`] : []),
+      ...(readings.length > 0 ? [words`The tracer reads ${joined(readings, ", ", " and ")}.`] : []),
       ...(printed ? [words`The code prints to standard output, which is ignored: ${label(printed)}.`] : []),
     ],
     " ",
@@ -56,7 +56,9 @@ export function codeEntries(report: Findings): Block[] {
   const tested = report.code ? report.checks.filter(({ verdict, samples }) => verdict === "undecided" && samples) : [];
   const [least, ids] = [Math.min(...tested.map(({ samples }) => samples!)), tested.map(({ id }) => checkLabel(id))];
   const passed =
-    tested.length > 0 ? [words`True at ${least} or more states, and not proved: ${joined(ids, ", ", " and ")}.`] : [];
+    tested.length > 0
+      ? [words`These checks passed at ${least} or more states, but are not proved: ${joined(ids, ", ", " and ")}.`]
+      : [];
   return [...codeInWords(report), ...passed].map((line) => entry("quiet", line));
 }
 

@@ -46,7 +46,7 @@ export function tally(report: Findings): string {
 
 export const outcomePoint = (report: Findings): Sentence => ({
   tone: OUTCOMES[report.outcome][1],
-  words: words`${outcomeMark(report)}: ${tally(report)}.${report.partial ? " Only some of the checks were asked for." : ""}`,
+  words: words`${outcomeMark(report)}: ${tally(report)}.${report.partial ? " Only the selected checks were run." : ""}`,
 });
 
 /** The subject of a sentence about one of several systems. */
@@ -75,15 +75,15 @@ function interiorPoint(system: NamedSystemReport, report: Findings): Sentence {
   const quantity = balance?.kind ?? "energy";
   const effect = growth
     ? words`apart from what the boundary lets in, the ${quantity} grows at most like $e^{2αt}$${growth === "alpha" ? [] : words`, with ${formula(`α = ${growth}`)}`}`
-    : [`the ${quantity} ${energy === "conserved" ? "changes" : "grows"} only through the boundary`];
+    : [`the ${quantity} ${energy === "conserved" ? "changes" : "can grow"} only through the boundary`];
   const isSkew = ["skew-B", "skew-C"].every(
     (name) => checkIn(report, ownerOfSystem(system, `system.${name}`))?.verdict === "proved",
   );
   const form = words`${isSkew ? "The form is skew-symmetric" : "The volume terms cancel"}${byConstruction ? words` ($B = Aᵀ$ by construction)` : []}`;
   const grounds = balance
-    ? [`The balance holds, and the density is ${quantity === "entropy" ? "convex" : "not negative"}`]
+    ? [`The ${quantity} balance holds and the density is ${quantity === "entropy" ? "convex" : "nonnegative"}`]
     : form;
-  const oneSided = quantity === "entropy" ? words` An estimate bounds $∫η$ from above only.` : [];
+  const oneSided = quantity === "entropy" ? words` An entropy estimate bounds $∫η$ from above only.` : [];
   return { tone: "good", words: words`${about(system)}${grounds}: ${effect}.${oneSided}` };
 }
 
@@ -97,7 +97,7 @@ function equivalencePoint(system: NamedSystemReport, report: Findings): Sentence
     return [
       {
         tone: "quiet",
-        words: words`${about(system)}The check that the form is equivalent to the original equations was not asked for.`,
+        words: words`${about(system)}The check that the form is equivalent to the original equations was not selected.`,
       },
     ];
   const [tone, finding, holds] =
@@ -115,7 +115,7 @@ const equivalencePoints = (report: Findings): Sentence[] =>
 const shareOf = (n: number, total: number): string =>
   n < total
     ? `${n} of ${total} conditions`
-    : (["the one condition", "both conditions"][total - 1] ?? `all ${total} conditions`);
+    : (["the given condition", "both conditions"][total - 1] ?? `all ${total} conditions`);
 
 /** It counts the conditions with an estimate in each of their cases, and has a tick only if none fails unexpectedly. */
 function boundaryPoint(report: Findings): Sentence[] {
@@ -128,7 +128,14 @@ function boundaryPoint(report: Findings): Sentence[] {
     return [{ tone: "advice", words: [`No condition was shown to give an ${quantity} estimate.`] }];
   const whole = conditions.filter((condition) => boundsOf(condition).every(isEstimate));
   if (whole.length === 0)
-    return [{ tone: "advice", words: [`Only some cases have an ${quantity} estimate, and in these regimes only.`] }];
+    return [
+      {
+        tone: "advice",
+        words: [
+          `An ${quantity} estimate holds only for some ways of imposing a condition, and only in that condition's regime.`,
+        ],
+      },
+    ];
 
   const grows = whole.flatMap(boundsOf).includes("limited growth");
   const claim = grows ? limitedGrowth(whole.flatMap(definedCases), report) : [`${capitalised(quantity)} bounded`];
@@ -139,12 +146,12 @@ function boundaryPoint(report: Findings): Sentence[] {
     systems.every((system) => checkIn(report, ownerOfSystem(system, "boundary.covered"))?.verdict === "proved") &&
     !conditions.flatMap(boundsOf).includes("boundary only");
   const reach = isCovered
-    ? `. ${whole.length > 1 ? "Their regimes cover" : "Its regime covers"} every boundary state${hasInterface ? "; at an interface it holds in the given regimes" : ""}`
-    : ", in these regimes only";
+    ? `. ${whole.length > 1 ? "Their regimes cover" : "Its regime covers"} every boundary state${hasInterface ? ". At an interface, the estimate holds only in the given regimes" : ""}`
+    : `, but only in ${whole.length > 1 ? "their regimes, which were" : "its regime, which was"} not shown to cover every boundary state`;
   const borrowers = originals.filter(({ borrow }) => borrow).map(({ name }) => label(name));
   const assumed =
     borrowers.length > 0
-      ? words` Under ${joined(borrowers, ", ", " and ")} this assumes that the scheme has what «borrow» takes.`
+      ? words` Under ${joined(borrowers, ", ", " and ")}, this assumes that the scheme satisfies a discrete trace inequality with the constant «borrow».`
       : [];
   const isSettled =
     systems.every(({ energy }) => energy !== "unproved") &&
@@ -168,7 +175,7 @@ function fluxesPoint(report: Findings): Sentence[] {
   });
   const isSettled = sound.length === fluxes.length && systemsOf(report).every(({ energy }) => energy !== "unproved");
   const total = fluxes.length === 1 ? "1 flux" : `${fluxes.length} fluxes`;
-  const text = `${sound.length} of ${total} passed every required check, consistency and ${quantityOf(report)} stability among them.`;
+  const text = `${sound.length} of ${total} passed every required check, including consistency and ${quantityOf(report)} stability.`;
   return [{ tone: isSettled ? "good" : "quiet", words: [text] }];
 }
 

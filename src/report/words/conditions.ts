@@ -50,13 +50,13 @@ function rotatedInWords(condition: RotatedReport): Block[] {
   const notes = [
     scaled ? words` Under «Rhat», $W$ stands for $|λ|^½ W$, and each $λ$ for its sign.` : [],
     impose
-      ? words` $R$ is chosen so that only ${formulas(impose)} ${impose.length === 1 ? "remains" : "remain"} in it.`
+      ? words` $R$ is chosen so that only ${formulas(impose)} ${impose.length === 1 ? "remains" : "remain"} in the condition.`
       : [],
     S ? [] : Stilde ? words` Here $S = S̃⁻¹D^½$.` : words` Without data, $S = D^½$.`,
     Sigma ? [] : words` The penalty matrix is the default, $Σ = D$.`,
   ];
   return [
-    paragraph(words`The form ${label(form)} splits into what enters and what leaves, with $D = |Λ⁻|$:`),
+    paragraph(words`The form ${label(form)} splits into incoming and outgoing variables, with $D = |Λ⁻|$:`),
     ...equations(
       vector("W⁻", split.Wminus),
       diagonal("D", split.D),
@@ -92,13 +92,13 @@ function originalInWords(condition: OriginalReport, report: Findings): Block[] {
     sides.length > 0 &&
       words`It joins the sides ${joined(named, ", ", " and ")}${penalty ? ", numbered in this order" : ""}. The boundary term is summed over them.`,
     sides.length === 0 && systems && words`It is an outer boundary of ${label(systems[0]!)}.`,
-    data.length > 0 && words`Data: ${formulas(data)}.`,
+    data.length > 0 && words`The data are ${formulas(data)}.`,
     bound === "0"
       ? words`Since «bound» is not given, no ${quantity} may enter.`
-      : words`${capitalised(quantity)} may enter at up to ${isSkew ? "twice " : ""}the rate «bound», per unit of boundary.`,
+      : words`${capitalised(quantity)} may enter at up to ${isSkew ? "twice " : ""}the rate «bound», per unit area of the boundary.`,
     flux && (isSkew ? words`The penalty is $M(flux − n·f)$.` : words`The penalty is $flux − n·f$.`),
     !!borrow &&
-      words`It assumes that the discretisation keeps the volume integrals of $δ$ and of an energy $η$ at least ${formula(borrow)} times their values on the boundary. For a diagonal-norm SBP operator that factor is the first weight of $H$.`,
+      words`It assumes a discrete trace inequality: the volume integrals of $δ$ and of an energy $η$ are at least ${formula(borrow)} times their boundary integrals. For a diagonal-norm SBP operator that factor is the first weight of $H$.`,
   ];
   const lifted = lifts.flatMap((vectors, k) =>
     Object.entries(vectors).flatMap(([derivative, entries]) => [
@@ -115,8 +115,8 @@ function originalInWords(condition: OriginalReport, report: Findings): Block[] {
       ),
     ),
     ...introduced("It prescribes:", (prescribe ?? []).map(statement)),
-    ...introduced("The unknowns on the boundary follow:", rates),
-    ...introduced(`The boundary holds the ${quantity}:`, scalarEquation("stores", stores)),
+    ...introduced("The unknowns on the boundary satisfy:", rates),
+    ...introduced(`The ${quantity} stored on the boundary is:`, scalarEquation("stores", stores)),
     ...introduced("Weak imposition uses:", [...bySide("flux", flux), ...bySide("penalty", penalty)]),
     ...equations(scalarEquation("bound", bound === "0" ? undefined : bound)),
     ...lifted,
@@ -136,14 +136,15 @@ export function testedInWords(check: CheckReport): Block[] {
   const name = nameOf(check);
   if (inequality === "0 >= 0") return [];
   const where = name === "strong" ? ", where the condition holds" : "";
-  if (inequality) return [paragraph(words`${label(name)} tests${where}:`), ...equations([statement(inequality)])];
+  if (inequality)
+    return [paragraph(words`The check ${label(name)} tests${where}:`), ...equations([statement(inequality)])];
   if (!Q?.length) return [];
   const isDiagonal = Q.every((row, i) => row.every((one, j) => i === j || one === "0"));
   const on = VECTORS[name] ? words`, as a quadratic form in ${VECTORS[name]}` : [];
   const shown = isDiagonal ? undefined : pivots;
   return [
     paragraph(
-      words`${label(name)} tests $Q ⪰ 0$${on}${shown ? words`. It is congruent to $Δ$, which has no negative entry` : []}:`,
+      words`The check ${label(name)} tests $Q ⪰ 0$${on}${shown ? words`. It is congruent to $Δ$, which has no negative entry` : []}:`,
     ),
     ...equations(matrix("Q", Q), diagonal("Δ", shown)),
   ];
@@ -153,8 +154,8 @@ function marginFigure(checks: readonly CheckReport[], { provenance }: Findings):
   const rows = checks.flatMap((check) => (check.margins ? [{ label: nameOf(check), margins: check.margins }] : []));
   if (rows.length === 0) return [];
   const measure = checks.some((check) => check.margins && check.matrix)
-    ? words`the least eigenvalue of $Q$ over its Frobenius norm`
-    : ["the left side over the sizes of its terms"];
+    ? words`the least eigenvalue of $Q$ divided by its Frobenius norm`
+    : ["the left side divided by the sizes of its terms"];
   const caption = words`The margin of each bound at random states of the regime: ${measure}. Below zero the bound fails. No symbol is fixed; all are drawn with seed ${provenance.seed}.`;
   return [{ kind: "figure", chart: { kind: "margins", rows }, caption }];
 }

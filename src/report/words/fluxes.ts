@@ -21,7 +21,7 @@ import { capitalised, quantityOf } from "./systems.js";
 /** Each property, with the words for a flux that has it and for one that does not. `*` stands for "energy" or "entropy". */
 const PROPERTIES = [
   ["consistent", "consistent", "not consistent"],
-  ["nonconservative", "matches the products", "does not match the products"],
+  ["nonconservative", "consistent in its nonconservative terms", "not consistent in its nonconservative terms"],
   ["conservative", "conservative", "not conservative"],
   ["symmetric", "symmetric", "not symmetric"],
   ["entropy-conservative", "* conservative", "not * conservative"],
@@ -94,7 +94,7 @@ function fluxSection(flux: FluxReport, report: Findings): Block[] {
       paragraph(words`Checked ${reachOf(flux)}: ${fluxInWords(flux, report)}.`, toneOfFlux(flux, report)),
       ...equations(definitions(flux.definitions)),
       ...equations(vector("f^*", flux.flux), vector("g_l", nonconservative[0]), vector("g_r", nonconservative[1])),
-      ...(steady ? [paragraph(words`The states that must stay at rest have ${formulas(steady)}.`)] : []),
+      ...(steady ? [paragraph(words`The steady states that it must preserve satisfy ${formulas(steady)}.`)] : []),
       ...(production ? equations(scalarEquation("rate", production)) : []),
       ...checksInFull(checksOf(report, `flux.${name}`), report),
     ],
@@ -104,6 +104,6 @@ function fluxSection(flux: FluxReport, report: Findings): Block[] {
 
 export function fluxesSection(report: Findings): Block[] {
   const sections = (report.fluxes ?? []).flatMap((flux) => fluxSection(flux, report));
-  const rate = words`A face removes ${quantityOf(report)} at the $rate = w_l·F_l + w_r·F_r + n·(ψ_l − ψ_r)$, where $F$ is what it adds to the left side of a cell's equations. The rate is shown in factors where it is short.`;
+  const rate = words`A flux dissipates ${quantityOf(report)} at the $rate = w_l·F_l + w_r·F_r + n·(ψ_l − ψ_r)$, where $F_l$ and $F_r$ are the terms that it adds to the left side of the equations in the two cells. The rate is shown, in factored form, where it is short enough.`;
   return section("The fluxes", sections.length > 0 ? [paragraph(rate), ...sections] : [], "fluxes");
 }

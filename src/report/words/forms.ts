@@ -42,7 +42,7 @@ export function foundFormInWords(form: FoundForm): Block[] {
   );
   return [
     paragraph(
-      words`With no form given, this is the first $WᵀΛW$ that «skewcheck rotate» finds${where}.${form.rotate.flatMap(vectorInWords)}`,
+      words`The spec gives no diagonal form $WᵀΛW$, so here is the first one that «skewcheck rotate» finds${where}.${form.rotate.flatMap(vectorInWords)}`,
     ),
     ...diagonalForm(form),
     paragraph(words`It needs ${joined(regimes, "; ")}${form.matchesWaves ? ": one for each incoming wave" : ""}.`),
@@ -54,7 +54,7 @@ function sweepFigure(sweep?: Sweep): Block[] {
   const fixed = Object.entries(sweep.fixed).map(([name, value]) => `${name} = ${value}`);
   const waves = sweep.incomingWaves ? ", beside the number of incoming waves" : "";
   const at = fixed.length > 0 ? words`Fixed: ${formulas(fixed)}.` : ["They depend on no other symbol."];
-  const caption = words`The $λ$ against ${formula(sweep.symbol)}, and below them the number of conditions that the form asks for${waves}. ${at}`;
+  const caption = words`The diagonal entries $λ$ against ${formula(sweep.symbol)}, and below them the number of conditions that the form requires${waves}. ${at}`;
   return [{ kind: "figure", chart: { kind: "sweep", sweep }, caption }];
 }
 
@@ -62,7 +62,7 @@ function formSection(form: FormReport, system: NamedSystemReport, report: Findin
   const checks = checksOf(report, ownerOfSystem(system, `form.${form.name}`));
   if (checks.length === 0) return [];
   return section(`Form ${form.name}`, [
-    ...(form.when.length > 0 ? [paragraph(words`Offered ${regimeInWords(form.when)}.`)] : []),
+    ...(form.when.length > 0 ? [paragraph(words`This form applies ${regimeInWords(form.when)}.`)] : []),
     ...diagonalForm(form),
     ...checksInFull(checks, report),
     ...sweepFigure(form.sweep),

@@ -41,10 +41,10 @@ const HEADS: Readonly<Record<Case, string>> = {
 const LEGEND: Readonly<Partial<Record<Bound, Words>>> = {
   "limited growth": words`apart from what any data supply, the energy grows at most like $e^{2αt}$`,
   "boundary only": [
-    "the boundary term is under control, but a check of the interior or of the stored energy is not proved",
+    "the boundary term passes its check, but a check of the interior or of the stored energy is not proved",
   ],
   "no bound": ["the test gives no pointwise bound, which does not show that the energy grows"],
-  "gains energy": ["a real state breaks the bound"],
+  "gains energy": ["an admissible state violates the bound"],
 };
 
 function caseRow(condition: ConditionReport, report: Findings): Words[] {

@@ -26,7 +26,7 @@ export function indexDocument(cases: readonly IndexedCase[]): Document {
     title: "Reports",
     subtitle: [
       [
-        `${passed} of ${counted(cases.length, "case")} passed. A case passes when each required check is proved, or has the verdict that it expects.`,
+        `${passed} of ${counted(cases.length, "case")} passed. A case passes when each required check is proved, or has the verdict that its spec expects.`,
       ],
     ],
     blocks: [

@@ -8,13 +8,14 @@ const MOST_NAMED = 6;
 export function notChecked(report: Findings): Words[] {
   const { conditions, partial } = report;
   const systems = systemsOf(report);
-  const left: Words[] = partial ? [["the checks that were not asked for"]] : [];
+  const left: Words[] = partial ? [["the checks that were not selected"]] : [];
   if (systems.length === 0) return [...left, ["any equation or boundary condition"]];
   if (systems.some(({ hasOriginal }) => !hasOriginal))
     left.push(words`that these are the equations you mean (give «original»)`);
-  if (systems.some(({ isSeminorm }) => isSeminorm)) left.push(words`what a singular $P$ leaves out of the energy`);
+  if (systems.some(({ isSeminorm }) => isSeminorm))
+    left.push(words`the unknowns that a singular $P$ leaves out of the energy`);
   const omitted = systems.flatMap(({ balance }) => (balance?.kind === "energy" ? balance.omitted : []));
-  if (omitted.length > 0) left.push(words`any bound on ${formulas(omitted)}, which the density does not hold`);
+  if (omitted.length > 0) left.push(words`any bound on ${formulas(omitted)}, which the density does not contain`);
   const outer = conditions.filter((condition) => condition.kind === "rotated" || condition.sides.length === 0);
   const bare = systems.filter(({ name }) => !outer.some((condition) => (condition.systems?.[0] ?? "") === name));
   if (bare.length === systems.length) left.push([conditions.length > 0 ? "the outer boundary" : "boundary conditions"]);

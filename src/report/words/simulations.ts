@@ -67,7 +67,7 @@ function gridTable<T extends GridSummary>(
 }
 
 function runTables({ runs, rates, quantity }: SimulationResult): Block[] {
-  const titles = ["Steps", "Error", "Rate", `Defect of the ${quantity} identity`, "Bound"].map((title) => [title]);
+  const titles = ["Steps", "Error", "Rate", `Residual of the ${quantity} identity`, "Bound"].map((title) => [title]);
   const names = Object.keys(runs[0]?.errors ?? {});
   return [
     ...gridTable(runs, titles, ({ steps, method, error, identityResidual, boundHeld }, i) => [
@@ -92,7 +92,7 @@ function energyFigure({ runs, stopped, quantity }: SimulationResult, fixed: Word
     label,
     points: last.history.map((sample) => [sample.time, sample[key]]),
   });
-  const caption = words`The ${quantity} with ${describeGrid(last.grid)} per direction, against its initial value plus all that the data and the forcing have allowed in. ${fixed}`;
+  const caption = words`The ${quantity} with ${describeGrid(last.grid)} per direction, against its initial value plus the most that the data and the forcing can have added. ${fixed}`;
   return [
     {
       kind: "figure",
@@ -137,7 +137,7 @@ function solutionFigures({ snapshots = [], runs, time }: SimulationResult): Bloc
       ),
     );
     if (panels.length === 0) return [];
-    const subject = key === "errors" ? "The computed solution less the exact one" : "The solution";
+    const subject = key === "errors" ? "The computed solution minus the exact one" : "The solution";
     const layer = dimension === 3 ? " The pictures show the middle layer of nodes in the third direction." : "";
     const caption = words`${subject} at ${valuesOf({ t: time })}, with ${describeGrid(runs.at(-1)!.grid)}.${layer}`;
     return [{ kind: "figure", chart: { kind: "fields", panels, isSigned: key === "errors" }, caption }];
@@ -149,7 +149,7 @@ function spectrumBlocks({ spectra = [] }: SimulationResult): Block[] {
     eigenvalues.length > 0 ? [{ label: describeGrid(grid), points: eigenvalues }] : [],
   );
   const caption = [
-    "The eigenvalues of the scheme, linearised at the initial state. Those to the right of the line grow.",
+    "The eigenvalues of the scheme, linearised at the initial state. Those to the right of the line belong to growing modes.",
   ];
   return [
     ...gridTable(spectra, [["Eigenvalues"], ["Largest real part"], ["Spectral radius"]], (spectrum) => [

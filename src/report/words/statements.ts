@@ -8,24 +8,24 @@ import { quantityOf, systemsOf } from "./systems.js";
 
 type Phrases = Readonly<Record<string, readonly [statement: Words, refutation: Words]>>;
 
-const EMPTY_REGIME = words`No state lies in the regime, so nothing is shown of it.`;
+const EMPTY_REGIME = words`No state lies in the regime, so there is nothing to check.`;
 const UNDEFINED = words`At some state a denominator is zero, or a root or a logarithm has an argument outside its domain.`;
-const GAINS = words`Under the penalty, a real state gains energy through the boundary.`;
-const NO_STRONG_BOUND = words`There is no pointwise bound for strong imposition.`;
-const noBound = (how: string): Words => words`The lemma gives no bound for ${how}.`;
+const GAINS = words`Under the penalty, an admissible state gains energy through the boundary.`;
+const NO_STRONG_BOUND = words`Under strong imposition there is no pointwise bound on the boundary term.`;
+const noBound = (how: string): Words => words`Nordström's lemma gives no bound for ${how}.`;
 
 const SYSTEM: Phrases = {
   domain: [words`Some state satisfies the assumptions`, words`No state satisfies the assumptions.`],
   defined: [words`The matrices are defined at every state`, UNDEFINED],
-  norm: [words`$P = Pᵀ ⪰ 0$, and it is free of the unknowns`, words`$P$ does not give a norm.`],
+  norm: [words`$P = Pᵀ ⪰ 0$, and it does not depend on the unknowns`, words`$P$ does not give a norm.`],
   "skew-B": [words`$Bᵢ = Aᵢᵀ$`, words`$Bᵢ$ is not the transpose of $Aᵢ$.`],
   "skew-C": [words`$C + Cᵀ = 0$`, words`$C$ is not skew-symmetric.`],
   volume: [words`$(Aᵢ − Bᵢᵀ)U = 0$ and $UᵀCU = 0$`, words`The volume terms of the energy rate do not cancel.`],
-  damping: [words`$Uᵀ·damping·U ≥ 0$`, words`The damping puts energy in at some state.`],
-  viscous: [words`$∑ᵢ (∂ᵢU)ᵀFᵢ ≥ 0$ for all gradients`, words`The viscous terms put energy in at some state.`],
+  damping: [words`$Uᵀ·damping·U ≥ 0$`, words`The damping adds energy at some state.`],
+  viscous: [words`$∑ᵢ (∂ᵢU)ᵀFᵢ ≥ 0$ for all gradients`, words`The viscous terms add energy at some state.`],
   convex: [
     words`The energy is strictly convex in the conserved variables`,
-    words`The energy is not strictly convex in the conserved variables, so a conservative flux can pass and still blow up.`,
+    words`The energy is not strictly convex in the conserved variables, so a conservative flux can pass the checks and still be unstable.`,
   ],
   equivalence: [
     words`The left side is $M·original$, with $M$ defined and invertible`,
@@ -42,8 +42,8 @@ const DENSITY: Phrases = {
     words`$δ ≥ 0$ for all states and derivatives`,
     words`The equations do not conserve or dissipate this density.`,
   ],
-  positive: [words`$η ≥ 0$`, words`The density is negative at some state, so it is no energy.`],
-  convex: [CONVEX, words`The density is not strictly convex in the conserved variables, so it is no entropy.`],
+  positive: [words`$η ≥ 0$`, words`The density is negative at some state, so it is not an energy.`],
+  convex: [CONVEX, words`The density is not strictly convex in the conserved variables, so it is not an entropy.`],
 };
 
 const FLUX: Phrases = {
@@ -51,26 +51,29 @@ const FLUX: Phrases = {
   defined: [words`The flux is defined throughout the regime`, UNDEFINED],
   consistent: [
     words`For equal states, $f^* = n·f$ and $g_l = g_r = 0$`,
-    words`For equal states it is not the physical flux.`,
+    words`For two equal states, the numerical flux differs from the physical flux.`,
   ],
   nonconservative: [
-    words`To first order in the jump, $g_l + g_r$ is the equations' nonconservative products`,
-    words`Its nonconservative terms are not those of the equations.`,
+    words`To first order in the jump, $g_l + g_r$ equals the nonconservative products of the equations`,
+    words`The nonconservative terms of the flux do not match those of the equations.`,
   ],
   conservative: [words`$f^*(l, r, n) = −f^*(r, l, −n)$`, words`What leaves one cell is not what enters the other.`],
   symmetric: [
     words`$f^*(l, r, n) = f^*(r, l, n)$`,
-    words`It is not symmetric, so it cannot serve for flux differencing.`,
+    words`The flux is not symmetric, so it cannot be used for flux differencing.`,
   ],
   "entropy-conservative": [
-    words`A face neither removes nor produces entropy`,
-    words`Between some states the face changes the entropy.`,
+    words`The flux neither dissipates nor produces entropy`,
+    words`For some pair of states, the flux dissipates or produces entropy.`,
   ],
   "entropy-stable": [
-    words`A face removes entropy at a rate $≥ 0$`,
-    words`Between some states the face makes the entropy grow.`,
+    words`The flux dissipates entropy at a rate $≥ 0$`,
+    words`For some pair of states, the flux produces entropy.`,
   ],
-  steady: [words`A face leaves the steady states at rest`, words`It sets a steady state in motion.`],
+  steady: [
+    words`The flux preserves the given steady states`,
+    words`The flux does not preserve one of the given steady states.`,
+  ],
 };
 
 const GROWING: Phrases = {
@@ -79,7 +82,10 @@ const GROWING: Phrases = {
 };
 
 const FORM: Phrases = {
-  regime: [words`The form is offered and defined at some state`, words`The form is offered and defined at no state.`],
+  regime: [
+    words`The form applies and is defined at some state`,
+    words`There is no state at which the form applies and is defined.`,
+  ],
   holds: [words`$WᵀΛW$ is the boundary term`, words`$WᵀΛW$ is not the boundary term.`],
 };
 
@@ -94,7 +100,7 @@ const REGIME: Phrases = {
 const WAVES: Phrases = {
   count: [
     words`There is one condition for each incoming wave`,
-    words`The number of conditions is not that of the incoming waves.`,
+    words`The number of conditions differs from the number of incoming waves.`,
   ],
   solvable: [
     words`The linearised condition determines the incoming waves`,
@@ -105,7 +111,7 @@ const WAVES: Phrases = {
 const ROTATED: Phrases = {
   ...REGIME,
   ...WAVES,
-  split: [words`No $λ$ takes both signs`, words`A $λ$ changes sign within the regime. Divide the regime there.`],
+  split: [words`No $λ$ takes both signs`, words`A $λ$ changes sign within the regime. Split the regime where it does.`],
   matrices: [
     words`$R$ and $Σ$ are defined, and any $S$ is invertible`,
     words`At some state $R$ or $Σ$ is undefined, or $S$ is not invertible.`,
@@ -113,15 +119,15 @@ const ROTATED: Phrases = {
   R: [words`$Λ⁺ − RᵀDR ⪰ 0$`, noBound("strong imposition")],
   "R-strict": [
     words`$Λ⁺ − RᵀDR ≻ 0$`,
-    words`The strict form of the test fails, which alone does no harm without data.`,
+    words`The inequality does not hold strictly. That matters only for a condition with data.`,
   ],
   S: [words`$WᵀΛW + GᵀG ≥ 0$ wherever $W⁻ = RW⁺ + S⁻¹G$`, noBound("strong imposition with data")],
   Sigma: [words`$WᵀΛW + 2(W⁻)ᵀΣ(W⁻ − RW⁺) ≥ 0$`, noBound("weak imposition")],
   "Sigma-S": [words`$WᵀΛW + 2(W⁻)ᵀΣ(W⁻ − RW⁺ − S⁻¹G) + GᵀG ≥ 0$`, noBound("weak imposition with data")],
-  rate: [words`Under the penalty, no real state gains energy`, GAINS],
+  rate: [words`Under the penalty, no admissible state gains energy`, GAINS],
   attainable: [
     words`Some state has $W⁻ = RW⁺$`,
-    words`No state satisfies the condition with $G = 0$, so it makes sense only with data.`,
+    words`No state satisfies the condition with $G = 0$, so it can be used only with nonzero data.`,
   ],
 };
 
@@ -137,8 +143,8 @@ const ORIGINAL: Phrases = {
   attainable: [words`Some state satisfies the condition`, words`No state satisfies the condition.`],
   strong: [words`Where the condition holds, the boundary term is at least zero`, NO_STRONG_BOUND],
   stores: [
-    words`The energy on the boundary, with what is borrowed, is at least zero`,
-    words`The energy on the boundary can be negative, so a bound on the sum does not bound the solution.`,
+    words`The energy stored on the boundary, plus any that is borrowed from the interior, is nonnegative`,
+    words`The energy stored on the boundary can be negative, so a bound on the total does not bound the solution.`,
   ],
   consistent: [
     words`Where the condition holds, the penalty is zero`,
@@ -150,7 +156,7 @@ const WITH_BOUND: Phrases = {
   ...ORIGINAL,
   rate: [
     words`The boundary term, $Uᵀ·penalty$ and the bound add up to at least zero`,
-    words`Under the penalty, a real state gains more energy than «bound» allows.`,
+    words`Under the penalty, an admissible state gains more energy than «bound» allows.`,
   ],
   strong: [words`Where the condition holds, the boundary term and the bound add up to at least zero`, NO_STRONG_BOUND],
 };
@@ -162,17 +168,17 @@ const IN_GENERAL: Phrases = {
     REGIME.defined![0],
     words`At some state an expression or its derivative is undefined, or «borrow» is negative.`,
   ],
-  rate: [words`The boundary term and all that the condition adds come to at least zero`, GAINS],
+  rate: [words`The boundary term and all the terms that the condition adds have a nonnegative sum`, GAINS],
   strong: [
-    words`Where the condition holds, the boundary term and what the boundary stores or may admit come to at least zero`,
+    words`Where the condition holds, the boundary term plus «bound» is at least the rate of change of any stored energy`,
     NO_STRONG_BOUND,
   ],
 };
 
 const BOUNDARY: Phrases = {
   covered: [
-    words`Every boundary state lies in the regime of a sound condition that can be met`,
-    words`Some boundary states lie in the regime of no sound condition that can be met.`,
+    words`Every boundary state lies in the regime of a proved condition that can be satisfied`,
+    words`Some boundary states are not covered by any proved condition that can be satisfied.`,
   ],
 };
 

@@ -32,7 +32,7 @@ function multiplierInWords(M: Rows): Block[] {
       paragraph(words`The skew-symmetric form has the same left sides, so the multiplier $M$ is the identity matrix.`),
     ];
   return [
-    paragraph(words`The left side of the skew-symmetric form is theirs, multiplied by the matrix $M$:`),
+    paragraph(words`Multiplying these equations by the matrix $M$ gives the skew-symmetric form:`),
     ...equations(matrix("M", M)),
   ];
 }
@@ -81,7 +81,7 @@ const fluxesOf = ({ flux = {} }: BalanceReport): Equation[] =>
 /** The steps of the energy method, as a paper would give them. */
 function balanceInWords(balance: BalanceReport, growth?: string): Block[] {
   const { kind, original, density, multipliers, dissipation, found } = balance;
-  const source = (key: "multipliers" | "flux"): string => (found.includes(key) ? ", which the search found" : "");
+  const source = (key: "multipliers" | "flux"): string => (found.includes(key) ? ", which skewcheck found" : "");
   const steps = [
     paragraph(
       words`Multiply the equations by the ${kind === "entropy" ? "entropy variables" : "multipliers"} $w$${source("multipliers")}, and add them:`,
@@ -108,7 +108,7 @@ function balanceInWords(balance: BalanceReport, growth?: string): Block[] {
 /** w, ψ and δ for the report on one screen. */
 export function balanceInBrief({ name, balance }: NamedSystemReport): Block[] {
   if (balance?.dissipation === undefined) return [];
-  const found = balance.found.length > 0 ? `, with the ${balance.found.join(" and ")} found` : "";
+  const found = balance.found.length > 0 ? `, for which skewcheck found the ${balance.found.join(" and the ")}` : "";
   return [
     paragraph(
       words`The balance${name ? words` of ${emphasis(name)}` : []} is $w·equations = ∂ₜη + ∑ᵢ ∂ᵢψᵢ + δ$${found}:`,
