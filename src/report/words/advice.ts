@@ -130,7 +130,7 @@ export function usabilityPoints(report: Findings): Sentence[] {
       ? [
           {
             tone: "open",
-            words: words`${checkLabel(check.id)} is undecided, so the bound may hold even for an unstable flux.`,
+            words: words`${checkLabel(check.id)} is undecided, so the bound may hold even for a flux that blows up.`,
           },
         ]
       : [];

@@ -174,8 +174,9 @@ function fluxesPoint(report: Findings): Sentence[] {
     return hasBoth && checks.every(({ required, verdict }) => !required || verdict === "proved");
   });
   const isSettled = sound.length === fluxes.length && systemsOf(report).every(({ energy }) => energy !== "unproved");
-  const total = fluxes.length === 1 ? "1 flux" : `${fluxes.length} fluxes`;
-  const text = `${sound.length} of ${total} passed every required check, including consistency and ${quantityOf(report)} stability.`;
+  const only = sound.length === 1 ? "The flux passed" : "The flux did not pass";
+  const subject = fluxes.length === 1 ? only : `${sound.length} of ${fluxes.length} fluxes passed`;
+  const text = `${subject} every required check. Those include consistency and ${quantityOf(report)} stability.`;
   return [{ tone: isSettled ? "good" : "quiet", words: [text] }];
 }
 

@@ -25,7 +25,7 @@ const SYSTEM: Phrases = {
   viscous: [words`$∑ᵢ (∂ᵢU)ᵀFᵢ ≥ 0$ for all gradients`, words`The viscous terms add energy at some state.`],
   convex: [
     words`The energy is strictly convex in the conserved variables`,
-    words`The energy is not strictly convex in the conserved variables, so a conservative flux can pass the checks and still be unstable.`,
+    words`The energy is not strictly convex in the conserved variables, so a conservative flux can pass the checks and still blow up.`,
   ],
   equivalence: [
     words`The left side is $M·original$, with $M$ defined and invertible`,

@@ -108,7 +108,7 @@ function balanceInWords(balance: BalanceReport, growth?: string): Block[] {
 /** w, ψ and δ for the report on one screen. */
 export function balanceInBrief({ name, balance }: NamedSystemReport): Block[] {
   if (balance?.dissipation === undefined) return [];
-  const found = balance.found.length > 0 ? `, for which skewcheck found the ${balance.found.join(" and the ")}` : "";
+  const found = balance.found.length > 0 ? `, where skewcheck found the ${balance.found.join(" and ")}` : "";
   return [
     paragraph(
       words`The balance${name ? words` of ${emphasis(name)}` : []} is $w·equations = ∂ₜη + ∑ᵢ ∂ᵢψᵢ + δ$${found}:`,
