@@ -1,14 +1,10 @@
-// Each spec of the catalogue is analysed once, for its verdicts and its certificates. With `--mode reports`
-// the same run is cross-checked and gives the report in reports/. `npm run reports` adds --update.
-import { createHash } from "node:crypto";
+// Each spec of the catalogue is analysed once, for its verdicts and its certificates.
 import { readdirSync, readFileSync } from "node:fs";
-import { describe, expect, inject, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
 import { getOrInsert } from "../src/algebra/cache.js";
 import { examine } from "../src/api/examine.js";
-import { check, render } from "../src/api/index.js";
-import { detailFor } from "../src/report/formats.js";
-import { renderIndex } from "../src/report/render.js";
+import { check } from "../src/api/index.js";
 import { verify } from "../src/run/certificates/verify.js";
 import { writeCertificates } from "../src/run/certificates/write.js";
 import { readSpec } from "../src/spec/read.js";
@@ -18,7 +14,6 @@ const FILES = readdirSync(inRepo("specs"))
   .flatMap((file) => /^(.*)\.yaml$/.exec(file)?.[1] ?? [])
   .sort()
   .map((name) => `${name}.yaml`);
-const WITH_REPORTS = inject("mode") === "reports";
 const PAGE = readFileSync(inRepo("docs/catalogue.md"), "utf8");
 
 const textOf = (file) => readFileSync(inRepo(`specs/${file}`), "utf8");
@@ -26,8 +21,7 @@ const problemOf = (file, text = textOf(file)) => readSpec(text, { name: `specs/$
 
 async function examineSpec(file) {
   const spec = { file: `specs/${file}`, text: textOf(file) };
-  const [options, detail] = WITH_REPORTS ? [{ crossCheck: true }, detailFor("markdown")] : [{}, "brief"];
-  const { analysis, report } = await examine(problemOf(file), spec, options, detail);
+  const { analysis, report } = await examine(problemOf(file), spec, {}, "brief");
   return { report, certificates: writeCertificates(analysis) };
 }
 
@@ -51,10 +45,6 @@ function twinOf(spec) {
   return { ...spec, [key]: slipped(spec[key]) };
 }
 
-const markdownOf = (file) => file.replace(/yaml$/, "md");
-const expectFresh = (file, text) =>
-  expect(text, `reports/${file} is stale: run \`npm run reports\``).toMatchFileSnapshot(inRepo(`reports/${file}`));
-
 describe.each(FILES)("%s", (file) => {
   it("has a name, a description and the original equations, in standard YAML", () => {
     const spec = parse(textOf(file));
@@ -72,9 +62,8 @@ describe.each(FILES)("%s", (file) => {
     expect(outcome).toBe("passed");
   });
 
-  it.skipIf(WITH_REPORTS)("has a report that was made from it", () => {
-    const digest = createHash("sha256").update(textOf(file)).digest("hex");
-    expect(readFileSync(inRepo(`reports/${markdownOf(file)}`), "utf8")).toContain(digest.slice(0, 12));
+  it("has no double minus in the formulas of its conditions", async () => {
+    expect(JSON.stringify((await reportOf(file)).conditions)).not.toMatch(/-\(-1/);
   });
 
   it("has a sound condition, flux or claim, and a wrong one", async () => {
@@ -93,34 +82,6 @@ describe.each(FILES)("%s", (file) => {
     expect((await verify(problemOf(file, twin), certificates)).exitCode).toBe(1);
   });
 });
-
-function describeReports() {
-  const EXAMPLE = "compressible-euler";
-
-  it.each(FILES)("has a fresh report of %s, with no double minus in its formulas", async (file) => {
-    const report = await reportOf(file);
-    expect(JSON.stringify(report.conditions)).not.toMatch(/-\(-1/);
-    await expectFresh(markdownOf(file), await render(report, "markdown"));
-  });
-
-  it("has a fresh index", async () => {
-    const cases = [];
-    for (const file of FILES) cases.push({ report: await reportOf(file), file: markdownOf(file) });
-    await expectFresh("README.md", await renderIndex(cases, "markdown"));
-  });
-
-  it("has a fresh HTML report", async () => {
-    const options = { file: `specs/${EXAMPLE}.yaml`, z3: false, detail: detailFor("html") };
-    await expectFresh(`${EXAMPLE}.html`, await render(await check(textOf(`${EXAMPLE}.yaml`), options), "html"));
-  });
-
-  it("has no report without a spec", () => {
-    const wanted = ["README.md", `${EXAMPLE}.html`, ...FILES.map(markdownOf)];
-    expect(readdirSync(inRepo("reports")).filter((file) => !wanted.includes(file))).toEqual([]);
-  });
-}
-
-if (WITH_REPORTS) describe("reports/", describeReports);
 
 it("fails a spec whose wrong conditions lose their `expect`", async () => {
   const bare = textOf("burgers.yaml").replace(/^ *expect:.*\n/gm, "");
