@@ -1,6 +1,7 @@
 // "Energy bounded" is derived here, from theorems. Nothing else decides what is bounded.
 
 import { type Expr, isZero, max, ZERO } from "../algebra/expr.js";
+import { shapes } from "../algebra/shape.js";
 import type { Theorem } from "../kernel/judge.js";
 import type { Balance } from "./balance.js";
 import { type CheckDef, withNeeds } from "./graph.js";
@@ -44,11 +45,12 @@ export function volumeEffect(checks: SystemChecks, results: Results): VolumeEffe
   return dissipates ? "not increased" : "conserved";
 }
 
-/** The rates at which the parts of the energy may grow: that of each side, and zero for what the boundary stores. */
+/** The different rates at which the parts of the energy may grow: that of each side, and zero for what the boundary stores. */
 function growthRates({ condition, systems, stored }: ConditionChecks): Expr[] {
   if (systems.every(({ system }) => !system.growth)) return [];
   const rates = systems.map(({ system }, k) => condition.surface.sides[k]!.place(system.growth ?? ZERO));
-  return [...new Set([...rates, ...(stored ? [ZERO] : [])])];
+  const shapeOf = shapes();
+  return [...new Map([...rates, ...(stored ? [ZERO] : [])].map((rate) => [shapeOf(rate), rate])).values()];
 }
 
 function caseResult(entry: ConditionChecks, name: Case, decisive: CheckDef, results: Results): CaseResult {
@@ -58,12 +60,12 @@ function caseResult(entry: ConditionChecks, name: Case, decisive: CheckDef, resu
     if (gains) return { bound: "gains energy" };
     return { bound: verdict === "refuted" ? "no bound" : verdict === "undecided" ? "undecided" : "not checked" };
   }
-  const { condition, systems, stored } = entry;
+  const { condition, systems, coupled, stored } = entry;
   const { stores, borrow } = condition.kind === "original" ? condition : {};
   const support = [...withNeeds([...systems.flatMap(estimatePremises), ...(stored ? [stored] : []), decisive])];
   // The largest of several rates serves for the sum only if no part is negative.
   const rates = growthRates(entry);
-  const mayBeNegative = (stores && borrow) || systems.some(({ system }) => system.kind === "entropy");
+  const mayBeNegative = (stores && borrow) || coupled.some(({ system }) => system.kind === "entropy");
   if (!areProved(support, results) || (rates.length > 1 && mayBeNegative)) return { bound: "boundary only" };
   const growth = rates.length > 1 ? max(rates) : rates[0];
   const estimate = {

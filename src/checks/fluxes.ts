@@ -44,12 +44,14 @@ function* nonempty(region: Region, reason: string): Check {
   return conclusion.verdict === "refuted" ? { ...conclusion, reason } : conclusion;
 }
 
-/** Where the two states are equal, f* = n·f and g_l = g_r = 0. */
+const NO_EQUAL_STATES = "the regime has no pair of equal states";
+
+/** Where the two states are equal, f* = n·f and g_l = g_r = 0, and some such pair lies in the regime. */
 export function consistent(flux: TwoPointFlux, regime: Region): Check {
   const { numerical, nonconservative = [], surface } = flux;
   const { region, at } = equalStates(flux, regime);
   return all(
-    nonempty(region, "the regime has no pair of equal states"),
+    nonempty(region, NO_EQUAL_STATES),
     holds("f* = n.f", region, [
       ...equal(column(numerical.map(at)), column(physicalFlux(flux, surface.sides[0]!)), "flux"),
       ...nonconservative.flatMap((g, k) => vanishes(column(g.map(at)), `nonconservative.${surface.sides[k]!.name}`)),
@@ -72,6 +74,8 @@ export function* matchesProducts(flux: TwoPointFlux, { directions }: System, reg
   });
   const defects = law.map(({ products }, i) => subtract(sum(nonconservative.map((g) => g[i]!)), withJumps(products)));
   const { region, at } = equalStates(flux, regime);
+  const some = yield* nonempty(region, NO_EQUAL_STATES);
+  if (some.verdict !== "proved") return some;
   const right = pairs.map(([, name]) => name);
   const slopes = jacobian(defects, right).map(at);
   const goals = slopes.rows.flatMap((row, i) =>

@@ -2,9 +2,11 @@
 import { describe, expect, test } from "vitest";
 import { symbol } from "../../src/algebra/expr.js";
 import { Matrix } from "../../src/algebra/matrix.js";
+import { printRelation } from "../../src/algebra/print.js";
 import { check } from "../../src/api/index.js";
 import { find } from "../../src/checks/check.js";
 import { registryOf } from "../../src/checks/registry/index.js";
+import { analyse } from "../../src/run/analyse.js";
 import { problemOf, verdictOf } from "../run/support.js";
 
 const sound = (conditions) => ({
@@ -22,6 +24,15 @@ describe("coverage", () => {
     ["proved", "n1 < 0", "a^2 + b^2", "n1 > 0", "2*(a^2 + b^2)"],
   ])("is %s where %s stores %s, and %s stores %s", async (verdict, first, one, second, other) => {
     const spec = sound({ one: turning(first, one), other: turning(second, other) });
+    expect(await verdictOf(spec, "boundary.covered")).toBe(verdict);
+  });
+
+  test.each([
+    ["undecided", "b^2"],
+    ["proved", "a^2"],
+  ])("is %s where two regimes store one name, defined as a^2 and as %s", async (verdict, other) => {
+    const storing = (when, E) => ({ ...turning(when, "E"), evolve: { a: "-a", b: "-b" }, define: { E } });
+    const spec = sound({ one: storing("a*b <= 0", "a^2"), other: storing("a*b > 0", other) });
     expect(await verdictOf(spec, "boundary.covered")).toBe(verdict);
   });
 
@@ -61,6 +72,45 @@ test("the parts of a vector follow from its components where only one is shared"
   expect(await verdictOf(spec, "condition.j.regime")).toBe("refuted");
 });
 
+describe("systems that are joined", () => {
+  const moving = (kind, growth = undefined, more = {}) => ({
+    ...{ variables: ["u"], original: `dt(u) + dx(u) - (${growth ?? 0})*u`, [kind]: "u^2/2", growth },
+    ...more,
+  });
+  const joining = (l, r, prescribe = "u_l = u_r") => ({ sides: { l, r }, prescribe });
+  const boundOf = async (spec) => {
+    const { conditions } = await analyse(problemOf(spec), { samples: 0, only: (id) => !/count|solvable/.test(id) });
+    return conditions.get("j").cases.get("strong").bound;
+  };
+
+  test.each([
+    ["limited growth", "1"],
+    ["boundary only", "1 + 1e-30"],
+  ])("have %s where one entropy grows at the rate 1, and the other at %s", async (bound, rate) => {
+    const systems = { a: moving("entropy", 1), b: moving("entropy", rate) };
+    expect(await boundOf({ systems, conditions: { j: joining("a", "b") } })).toBe(bound);
+  });
+
+  test("do not have one rate because their rates have one name", async () => {
+    const [a, b] = [1, 2].map((k) => moving("entropy", "k", { define: { k } }));
+    expect(await boundOf({ systems: { a, b }, conditions: { j: joining("a", "b") } })).toBe("boundary only");
+  });
+
+  test.each([
+    ["limited growth", "energy"],
+    ["boundary only", "entropy"],
+  ])("have %s at different rates where a third one has an %s", async (bound, kind) => {
+    const systems = { a: moving(kind), b: moving("energy"), c: moving("energy", 1) };
+    expect(await boundOf({ systems, conditions: { i: joining("a", "b"), j: joining("b", "c") } })).toBe(bound);
+  });
+
+  test("show their constants of one name with their suffixes", () => {
+    const [a, b] = [1, 2].map((k) => moving("energy", undefined, { define: { k } }));
+    const { conditions } = problemOf({ systems: { a, b }, conditions: { j: joining("a", "b", "k_l*u_l = k_r*u_r") } });
+    expect(conditions[0].prescribe.map(printRelation)).toEqual(["k_l*u_l = k_r*u_r"]);
+  });
+});
+
 describe("a flux over a bottom", () => {
   const water = (term, more = {}, claims = {}) => ({
     variables: ["h", "u"],
@@ -79,6 +129,14 @@ describe("a flux over a bottom", () => {
   test("is not refuted by a jump that its regime rules out", async () => {
     expect(await verdictOf(water("h*dx(b)"), "flux.f.nonconservative")).toBe("refuted");
     expect(await verdictOf(water("h*dx(b)", { when: ["b_l = b_r"] }), "flux.f.nonconservative")).toBe("undecided");
+  });
+
+  test.each([
+    ["proved", "h_l >= h_r"],
+    ["refuted", "h_l > h_r"],
+  ])("is %s to match the products where %s", async (verdict, when) => {
+    const nonconservative = { l: [0, "h_l*jump(b)/2"], r: [0, "h_r*jump(b)/2"] };
+    expect(await verdictOf(water("h*dx(b)", { when, nonconservative }), "flux.f.nonconservative")).toBe(verdict);
   });
 
   test("has no `boundary_term` of one side", () => {

@@ -1,7 +1,7 @@
 import { type Expr, isZero, symbol, ZERO } from "../../algebra/expr.js";
 import { frameSymbols } from "../../algebra/frame.js";
-import { print } from "../../algebra/print.js";
 import { opposite, type Relation, relation, withDomainConditions } from "../../algebra/relation.js";
+import { shapes } from "../../algebra/shape.js";
 import { symbolsOf } from "../../algebra/walk.js";
 import { empty } from "../../kernel/obligation.js";
 import type { Region } from "../../kernel/region.js";
@@ -34,7 +34,10 @@ function fixedSymbols({ surface }: Condition, boundary: Region): string[] {
 
 const storesOf = (condition: Condition): Expr => (condition.kind === "original" && condition.stores) || ZERO;
 
-/** The conditions with `stores` that a point may enter or leave in time, unless all that it may do so with store the same. */
+/**
+ * A point of the boundary may pass in time between regimes that depend on the state. The stored energy then jumps unless
+ * all those regimes have one formula for it. The result is the conditions whose `stores` may so jump.
+ */
 function withJumpInStores(conditions: readonly Condition[], boundary: Region): Condition[] {
   const switching = conditions.filter((condition) => {
     const fixed = fixedSymbols(condition, boundary);
@@ -42,7 +45,7 @@ function withJumpInStores(conditions: readonly Condition[], boundary: Region): C
       (name) => !fixed.includes(name),
     );
   });
-  const agree = new Set(switching.map((condition) => print(storesOf(condition)))).size <= 1;
+  const agree = new Set(switching.map(storesOf).map(shapes())).size <= 1;
   return agree ? [] : switching.filter((condition) => !isZero(storesOf(condition)));
 }
 

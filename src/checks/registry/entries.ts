@@ -37,6 +37,8 @@ export interface ConditionChecks {
   readonly condition: Condition;
   /** Of each side. */
   readonly systems: readonly SystemChecks[];
+  /** All systems of the spec. An estimate for the whole adds up their densities. */
+  readonly coupled: readonly SystemChecks[];
   /** `assume`, the form's `when` and the condition's own. */
   readonly region: Region;
   /** The check that decides each case. */

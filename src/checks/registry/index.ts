@@ -25,13 +25,16 @@ export function registryOf(problem: Problem): Registry {
   // The declared symbols become the first variables, in their order, which the normal forms follow.
   graph.regionOf(problem.interior);
   const systems = new Map(problem.systems.map((system) => [system.name, registerSystem(graph, system)]));
-  const conditions = problem.conditions.map((condition) => {
+  const coupled = [...systems.values()];
+  const conditions = problem.conditions.map((condition): ConditionChecks => {
     const sides = condition.surface.sides.map((side) => systems.get(side.system)!);
-    return condition.kind === "rotated"
-      ? registerRotated(graph, condition, sides[0]!)
-      : registerOriginal(graph, condition, sides);
+    const checks =
+      condition.kind === "rotated"
+        ? registerRotated(graph, condition, sides[0]!)
+        : registerOriginal(graph, condition, sides);
+    return { ...checks, coupled };
   });
-  for (const system of systems.values()) {
+  for (const system of coupled) {
     const outer = conditions.filter((one) => one.systems.length === 1 && one.systems[0] === system);
     registerCovered(graph, system, outer);
   }
@@ -39,7 +42,7 @@ export function registryOf(problem: Problem): Registry {
   const claims = new Map<string, CheckDef<Implication>>();
   for (const claim of problem.claims) {
     const lemmas = (claim.using ?? []).map((name) => claims.get(name)!);
-    claims.set(claim.name, registerClaim(graph, claim, [...systems.values()], lemmas));
+    claims.set(claim.name, registerClaim(graph, claim, coupled, lemmas));
   }
   graph.validateExpectations();
   return { graph, systems, conditions: new Map(conditions.map((one) => [one.condition.name, one])) };

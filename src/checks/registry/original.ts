@@ -58,7 +58,7 @@ export function registerOriginal(
   graph: CheckGraph,
   condition: OriginalCondition,
   systems: readonly SystemChecks[],
-): ConditionChecks {
+): Omit<ConditionChecks, "coupled"> {
   const { name, surface, when, data, evolve, prescribe, flux, bound, borrow, stores, expect } = condition;
   const { setting, sides } = surface;
   const region = graph.regionOf(setting).where(when, [...data, ...evolve.keys()]);

@@ -24,7 +24,11 @@ import type { ConditionChecks, SystemChecks } from "./entries.js";
 import { registerCount } from "./usability.js";
 
 /** The checks of S(W⁻ − RW⁺) = G. */
-export function registerRotated(graph: CheckGraph, condition: RotatedCondition, system: SystemChecks): ConditionChecks {
+export function registerRotated(
+  graph: CheckGraph,
+  condition: RotatedCondition,
+  system: SystemChecks,
+): Omit<ConditionChecks, "coupled"> {
   const { name, surface, form, expect } = condition;
   const { setting } = surface;
   const region = graph.regionOf(setting).where(regimeOf(condition));

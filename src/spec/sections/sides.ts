@@ -42,7 +42,8 @@ function copyOf(side: SideReading, shared: ReadonlySet<string>): Copy {
     if (e.kind === "symbol") return shared.has(e.name) ? e : symbol(suffixed(e.name));
     if (e.kind === "named") {
       const value = recur(e.args[0]);
-      return value === e.args[0] ? e : named(`${e.name}_${side.name}`, value);
+      // Two systems may each define a constant of one name, so only a shared definition goes without a suffix.
+      return value === e.args[0] && shared.has(e.name) ? e : named(`${e.name}_${side.name}`, value);
     }
     if (e.kind === "derivative") return derivativeNode(e.axis, recur(e.of), recur(e.args[0]));
     return withArgs(e, e.args.map(recur));
