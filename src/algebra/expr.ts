@@ -96,17 +96,23 @@ export const logmean = (a: Expr, b: Expr): Expr => node({ kind: "logmean", args:
 export const compare = (left: Expr, op: Comparison, right: Expr): Expr =>
   node({ kind: "compare", op, args: [left, right] });
 
+export const isTest = (e: Expr): boolean => e.kind === "compare" || e.kind === "and" || e.kind === "or";
+
+/** Domain conditions and derivatives rely on a test being 0 or 1, so any other value in the place of one stands for e ≠ 0. */
+function asTest(e: Expr): Expr {
+  if (e.kind === "number") return isZero(e) ? ZERO : ONE;
+  return isTest(e) ? e : compare(e, "!=", ZERO);
+}
+
 export const and = (a: Expr, b: Expr): Expr =>
-  a.kind === "number" ? conditional(a, b, ZERO) : node({ kind: "and", args: [a, b] });
+  a.kind === "number" ? conditional(a, asTest(b), ZERO) : node({ kind: "and", args: [asTest(a), asTest(b)] });
 
 export const or = (a: Expr, b: Expr): Expr =>
-  a.kind === "number" ? conditional(a, ONE, b) : node({ kind: "or", args: [a, b] });
-
-export const isTest = (e: Expr): boolean => e.kind === "compare" || e.kind === "and" || e.kind === "or";
+  a.kind === "number" ? conditional(a, ONE, asTest(b)) : node({ kind: "or", args: [asTest(a), asTest(b)] });
 
 export function conditional(test: Expr, ifTrue: Expr, ifFalse: Expr): Expr {
   if (test.kind === "number") return isZero(test) ? ifFalse : ifTrue;
-  return ifTrue === ifFalse && test.total ? ifTrue : node({ kind: "if", args: [test, ifTrue, ifFalse] });
+  return ifTrue === ifFalse && test.total ? ifTrue : node({ kind: "if", args: [asTest(test), ifTrue, ifFalse] });
 }
 
 type Branching = Extract<Expr, { kind: "if" | "and" | "or" }>;

@@ -1,5 +1,18 @@
 import { expect, test } from "vitest";
-import { derivativeNode, traced } from "../../src/algebra/expr.js";
+import {
+  call,
+  compare,
+  conditional,
+  derivativeNode,
+  multiply,
+  number,
+  ONE,
+  or,
+  power,
+  symbol,
+  traced,
+  ZERO,
+} from "../../src/algebra/expr.js";
 import { relation } from "../../src/algebra/relation.js";
 import { Variables } from "../../src/algebra/variables.js";
 import { premisesOf } from "../../src/kernel/abstraction.js";
@@ -73,4 +86,13 @@ test.each([
     return judge(obligation, { ...BARE, abstraction: { ...abstraction, premises } })?.holds === true;
   };
   expect([holdsWhere("y > 0"), holdsWhere("y >= 0")]).toEqual([true, false]);
+});
+
+test("an `or` cannot be −1, and so pass for positive in a branch whose logarithm is undefined", () => {
+  const [x, never] = [symbol("x"), compare(ONE, "<", ZERO)];
+  const hidden = multiply(call("log", or(never, number(-1))), call("log", number(2)));
+  const value = conditional(compare(power(x, 2), ">=", ZERO), hidden, ONE);
+  const abstraction = { names: new Map([["a", value]]), bounds: relations(["a > 1", "a < 1"]) };
+  const forged = { ...BARE, abstraction: { ...abstraction, premises: new Array(4).fill(BARE) } };
+  expect(judge(always(Region.whole(new Variables(), ["x"]), [FALSE]), forged)?.holds).toBeUndefined();
 });

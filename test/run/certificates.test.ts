@@ -175,3 +175,30 @@ test("the conclusion names an entropy, and what is borrowed", async () => {
   const { conclusion } = await verify(problemOf(spec), await certificatesOf(spec));
   expect(conclusion[0]).toMatch(/^Entropy bounded from above .* borrow 1 from the volume/);
 });
+
+const ADVECTION = {
+  ...{ variables: ["u"], original: ["dt(u) + dx(u)"], energy: "u^2/2" },
+  ...{ boundary: {}, conditions: { free: { penalty: ["0"] } } },
+};
+
+/** Verifies the file of a spec with another flux ψ, by which the condition `free` is said to be proved. */
+async function withFlux(spec, forge) {
+  const file = JSON.parse(await certificatesOf(spec));
+  const checkOf = (id) => file.checks.find((check) => check.id === id);
+  const [entry] = checkOf("energy.balance").answers.find(({ request }) => request === "the flux").matrix.entries;
+  entry[2] = forge((...node) => file.expressions.push(node) - 1, entry[2]);
+  const answers = [{ request: "the rate >= 0", kind: "certificate", proofs: [] }];
+  Object.assign(checkOf("condition.free.rate"), { verdict: "proved", answers });
+  return verify(problemOf(spec), JSON.stringify(file));
+}
+
+test("a flux that is zero cannot take its derivative from the test of an `if`", async () => {
+  const result = await withFlux(ADVECTION, (node, psi) => {
+    const never = () => node("compare", "<", node("number", "1"), node("number", "0"));
+    return node("if", psi, never(), never());
+  });
+  expect([statusOf(result, "energy.balance"), result.conclusion]).toEqual([
+    "rejected",
+    ["No estimate follows under `free`."],
+  ]);
+});
