@@ -1,4 +1,4 @@
-import { dot, symbol } from "../../algebra/expr.js";
+import { power, sum, symbol } from "../../algebra/expr.js";
 import type { Matrix } from "../../algebra/matrix.js";
 import { definite, semidefinite, zeros } from "../../kernel/obligation.js";
 import type { RotatedCondition } from "../../spec/problem.js";
@@ -83,7 +83,7 @@ export function registerRotated(
     ...{ required: [regime, isDefined, split, matrices, ...cases.values()], split, matrices, count: counted },
     supply(inputs) {
       const G = inputs.valueOf(split).minus.map((_, i) => symbol(`G[${i + 1}]`));
-      return dot(G, G);
+      return sum(G.map((entry) => power(entry, 2)));
     },
   };
 }
