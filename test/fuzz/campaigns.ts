@@ -33,8 +33,9 @@ async function tryClaim(generated, { solver, tally }) {
 }
 
 async function trySpec({ spec, truth }, { solver, tally }) {
-  problemOf(spec);
-  holdAgainst(truth, await examine(spec, solver, tally, new RegExp(`^(${Object.keys(truth).join("|")})$`)), tally);
+  const verdicts = await examine(spec, solver, tally, new RegExp(`^(${Object.keys(truth).join("|")})$`));
+  if (!verdicts) throw new Error("the spec was refused");
+  holdAgainst(truth, verdicts, tally);
 }
 
 const edits = (pieces) => fc.array(fc.tuple(fc.nat(), fc.nat(3), pieces), { minLength: 1, maxLength: 3 });

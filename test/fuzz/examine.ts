@@ -11,7 +11,6 @@ import { asksForAPoint } from "../../src/run/search-oracle.js";
 import { SpecError } from "../../src/spec/diagnostic.js";
 import { problemOf } from "../run/support.js";
 
-const Z3_MILLISECONDS = 1000;
 const GRID = [0, 1, -1, 2].map((n) => Rational.of(n));
 
 export const isDecided = (verdict) => verdict === "proved" || verdict === "refuted";
@@ -50,7 +49,7 @@ export async function examine(spec, solver, tally, ids = /./) {
     if (holds && failsOnGrid(obligation)) throw new Error(`${id} was proved, and fails on the grid`);
     if (!solver || !ids.test(id) || (!holds && asksForAPoint(obligation))) continue;
     const { text, isRelaxed } = scriptOf(obligation);
-    const { answer } = await solver(text, Date.now() + Z3_MILLISECONDS);
+    const answer = await solver(text);
     if (answer === (holds ? "unsat" : "sat")) tally.add("obligations that Z3 confirms");
     else if (answer === "unknown" || (isRelaxed && holds)) tally.add("obligations on which Z3 has no opinion");
     else throw new Error(`an obligation of ${id} was ${holds ? "proved" : "refuted"}, and Z3 says ${answer}`);
