@@ -44,16 +44,15 @@ export function megabytes([node, ...args]: Command): number {
   return Number(readFileSync(result, "utf8")) / 1024;
 }
 
-/** Prints a figure beside its target. A miss makes the exit code 1. */
+/** Prints a figure beside its target, if it has one. A miss makes the exit code 1. */
 export function report(
   label: string,
   value: number,
-  target: { readonly least?: number; readonly most?: number },
+  target: { readonly least?: number; readonly most?: number } = {},
 ): void {
   const { least = 0, most = Number.POSITIVE_INFINITY } = target;
   const isMet = least <= value && value <= most;
-  console.log(
-    `${label.padEnd(64)}${value.toFixed(2).padStart(8)}   ${target.least ? `≥ ${least}` : `≤ ${most}`}${isMet ? "" : "   MISSED"}`,
-  );
+  const bound = target.least ? `   ≥ ${least}` : target.most ? `   ≤ ${most}` : "";
+  console.log(`${label.padEnd(64)}${value.toFixed(2).padStart(8)}${bound}${isMet ? "" : "   MISSED"}`);
   if (!isMet) process.exitCode = 1;
 }

@@ -7,6 +7,8 @@ import { launchOptions } from "../test/report/pages/chromium.js";
 import { report, scratchFile, skewcheck } from "./measure.js";
 
 const [OPENINGS, EDITS] = [5, 9];
+/** A fresh profile gets a new window, and Chromium keeps both cores busy for a while with that window's own controls. */
+const MILLISECONDS_TO_SETTLE = 2000;
 
 const file = scratchFile("playground.html", "");
 const [node, ...args] = skewcheck("playground", "--out", file, "--overwrite");
@@ -29,9 +31,10 @@ const median = (values: readonly number[]): number => values.toSorted((a, b) => 
 const browser = await chromium.launch(launchOptions());
 
 /** The milliseconds to the first report, and to the one after each edit, in a fresh profile. */
-async function session(fragment: string, edits: number): Promise<number[]> {
+async function visit(fragment: string, edits: number, wait = MILLISECONDS_TO_SETTLE): Promise<number[]> {
   const page = await browser.newPage({ offline: true });
   await page.addInitScript(recordTimes);
+  await page.waitForTimeout(wait);
   await page.goto(pathToFileURL(file).href + fragment);
   await page.waitForFunction("times.length > 0");
   if (edits > 0) await page.click(".cm-line:has-text('x: ')").then(() => page.keyboard.press("End"));
@@ -44,11 +47,15 @@ async function session(fragment: string, edits: number): Promise<number[]> {
   return times;
 }
 
-const openings: number[] = [];
-for (let i = 0; i < OPENINGS; i++) openings.push(...(await session("", 0)));
-const [, ...edits] = await session("#example=shallow-water.yaml", EDITS);
+const [openings, inNewWindow]: [number[], number[]] = [[], []];
+for (let i = 0; i < OPENINGS; i++) {
+  openings.push(...(await visit("", 0)));
+  inNewWindow.push(...(await visit("", 0, 0)));
+}
+const [, ...edits] = await visit("#example=shallow-water.yaml", EDITS);
 await browser.close();
 
 report("Megabytes in the file", readFileSync(file).length / 1e6, { most: 3 });
 report("Seconds from opening to the first report", median(openings) / 1000, { most: 1 });
+report("  the same while the browser is still opening its window", median(inNewWindow) / 1000);
 report("Seconds from an edit of shallow water to its report", median(edits) / 1000, { most: 0.3 });
