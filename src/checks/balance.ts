@@ -1,6 +1,7 @@
-import { along } from "../algebra/derivative.js";
+import { along, jetBase } from "../algebra/derivative.js";
 import { type Axis, dot, type Expr, multiply, named, number, subtract, sum, ZERO } from "../algebra/expr.js";
 import type { Matrix } from "../algebra/matrix.js";
+import { symbolsOf } from "../algebra/walk.js";
 import type { Side, Surface, System } from "../spec/problem.js";
 import { BOUNDARY_TERM } from "../spec/problem.js";
 
@@ -22,6 +23,10 @@ export type BySide = readonly (readonly Expr[])[];
 /** ∂ₜ or ∂ᵢ by the chain rule. Each derivative of a variable or a field is a free symbol, and fields are constant in time. */
 export const totalDerivative = (axis: Axis, { variables, fields }: System): ((e: Expr) => Expr) =>
   along(axis, axis === "t" ? variables : [...variables, ...fields]);
+
+/** The derivatives of these variables that the expressions hold. */
+export const derivativesIn = (expressions: readonly Expr[], variables: readonly string[]): string[] =>
+  [...symbolsOf(expressions)].filter((name) => jetBase(name).order > 0 && variables.includes(jetBase(name).base));
 
 /** Σ ∂ᵢψᵢ. */
 export const divergence = (flux: readonly Expr[], system: System): Expr =>

@@ -1,5 +1,5 @@
 // The energy budget of a boundary or an interface, under a condition in the original variables.
-import { derivation, jacobian, jetBase, jetName } from "../algebra/derivative.js";
+import { along, derivation, jacobian, jetName } from "../algebra/derivative.js";
 import { add, dot, type Expr, multiply, negate, sum, symbol, ZERO } from "../algebra/expr.js";
 import { symbolsOf } from "../algebra/walk.js";
 import type { OriginalCondition, System } from "../spec/problem.js";
@@ -21,16 +21,14 @@ export interface SurfaceBudget {
 /** ∂ₜ in the symbols of the surface. Data vary freely, and the normal does not. */
 function timeDerivative({ surface, data, evolve }: OriginalCondition, systems: readonly System[]): (e: Expr) => Expr {
   const rates = new Map(evolve);
-  const varying = new Set(data);
-  for (const [k, { state, place }] of surface.sides.entries()) {
-    const { variables } = systems[k]!;
-    const jets = variables.map((name) => place(symbol(jetName("t", name))));
-    for (const name of symbolsOf(jets)) varying.add(jetBase(name).base);
+  for (const [k, { variables, state, place }] of surface.sides.entries()) {
+    const jets = variables.map((name) => symbol(jetName("t", name)));
     // The state is an orthogonal rotation of the variables, so the transpose of their Jacobian is its inverse.
-    const J = jacobian(variables.map(symbol).map(place), state);
+    const J = jacobian(systems[k]!.variables.map(symbol).map(place), state);
     for (const [i, name] of state.entries()) rates.set(name, dot(J.column(i), jets));
   }
-  return derivation((name) => rates.get(name) ?? (varying.has(jetBase(name).base) ? symbol(jetName("t", name)) : ZERO));
+  const free = along("t", [...data, ...surface.sides.flatMap(({ variables }) => variables)]);
+  return derivation((name) => rates.get(name) ?? free(symbol(name)));
 }
 
 /** The systems and the balances are those of the sides. */

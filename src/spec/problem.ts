@@ -83,6 +83,8 @@ interface SystemBase extends Declarations {
   readonly original?: readonly Expr[];
   /** What stands under `dt` in each equation, where the equations show it. */
   readonly conserved?: readonly Expr[];
+  /** Whether each equation is dt(q) + Σ ∂ᵢfᵢ + a source. */
+  readonly isConservationLaw: boolean;
   /** ψ, by direction. Absent where it is left to be found. */
   readonly flux?: readonly Expr[];
   readonly growth?: Expr;
@@ -144,6 +146,8 @@ export interface Side {
   readonly system: string;
   /** The outward normal, then the tangents. */
   readonly axes: readonly (readonly Expr[])[];
+  /** The system's variables with this side's suffix. Derivatives are those of these, even where they are rotated. */
+  readonly variables: readonly string[];
   /** The symbols of this side's state: `variables`, with each rotated part in the place of its component. */
   readonly state: readonly string[];
   /** An interior expression in this side's symbols. A component becomes `named("u", n1·un − n2·ut)`. */

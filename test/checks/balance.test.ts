@@ -42,6 +42,12 @@ describe("with only the equations and the density", () => {
     ["an unsymmetric coupling", pair(["dt(u) + dx(v) + u", "dt(v) + (1 + 1e-30)*dx(u) + v"]), /mixed derivatives/],
     ["backward diffusion", scalar("dt(u) + 1e-30*dx(dx(u))"), /periodic wave/],
     ["the wrong speed", scalar("dt(dt(u)) - dx(dx(u))", "(dt(u)^2 + (1 + 1e-30)*dx(u)^2)/2"), /periodic wave/],
+    ["wrong multipliers", scalar("dt(u) + u", { density: "u^2/2", multipliers: "(1 + 1e-30)*u" }), /these multipliers/],
+    [
+      "a density whose rate no equation gives",
+      pair(["dt(u) + u", "v - u"], "v^2/2"),
+      /`dt\(v\)`.*may still be bounded/,
+    ],
     [
       "a typed flux that is off",
       scalar("dt(u) + dx(u)", { density: "u^2/2", flux: "(1 + 1e-30)*u^2/2" }),
@@ -178,6 +184,26 @@ describe("advice", () => {
     });
     expect(await verdictOf(spec("a*n1*u^2 = -1"), "boundary.covered")).toBe("refuted");
     expect(await verdictOf(spec("a*u = 0"), "boundary.covered")).toBe("proved");
+  });
+
+  test.each([
+    ["refuted", scalar("dt(u) + dx(u^2)", "u", { assume: "u > 0" })],
+    ["proved", scalar("dt(u) + dx(u^2)", "u + 1e-30*u^2", { assume: "u > 0" })],
+    [undefined, scalar("dt(u) + u*dx(u)", "u", { assume: "u > 0" })],
+    [undefined, scalar("dt(u) - dx(dx(u))", "dx(u)^2")],
+  ])("`system.convex` is %s for %j", async (verdict, spec) => {
+    expect((await resultsOf(spec))["system.convex"]?.verdict).toBe(verdict);
+  });
+
+  test.each([
+    [{ prescribe: "u = 0", penalty: "u" }, "proved", "proved"],
+    [{ prescribe: "u = 0", penalty: "u + dt(u)" }, "proved", undefined],
+    [{ prescribe: "dt(u) = 0" }, "undecided", undefined],
+    [{ prescribe: "u^2 = 0" }, "refuted", undefined],
+  ])("%j has solvable %s and dual %s", async (condition, solvable, dual) => {
+    const conditions = { c: { when: "n1 < 0", ...condition } };
+    const results = await resultsOf(scalar("dt(u) + dx(u)", undefined, { conditions }));
+    expect(["solvable", "dual"].map((name) => results[`condition.c.${name}`]?.verdict)).toEqual([solvable, dual]);
   });
 
   test("`strict` requires the advice that decides whether a condition is usable", async () => {

@@ -1,12 +1,16 @@
 // Specs for which a careless reading would claim too much, or too little.
 import { describe, expect, test } from "vitest";
-import { symbol } from "../../src/algebra/expr.js";
+import { number, symbol } from "../../src/algebra/expr.js";
 import { Matrix } from "../../src/algebra/matrix.js";
 import { printRelation } from "../../src/algebra/print.js";
 import { check } from "../../src/api/index.js";
+import { covered } from "../../src/checks/advice/covered.js";
 import { find } from "../../src/checks/check.js";
 import { registryOf } from "../../src/checks/registry/index.js";
 import { analyse } from "../../src/run/analyse.js";
+import { Budget } from "../../src/run/budget.js";
+import { runCheck } from "../../src/run/run-check.js";
+import { SearchOracle } from "../../src/run/search-oracle.js";
 import { problemOf, verdictOf } from "../run/support.js";
 
 const sound = (conditions) => ({
@@ -34,6 +38,25 @@ describe("coverage", () => {
     const storing = (when, E) => ({ ...turning(when, "E"), evolve: { a: "-a", b: "-b" }, define: { E } });
     const spec = sound({ one: storing("a*b <= 0", "a^2"), other: storing("a*b > 0", other) });
     expect(await verdictOf(spec, "boundary.covered")).toBe(verdict);
+  });
+
+  test.each([
+    ["proved", "u <= 0"],
+    ["refuted", "u < 0"],
+  ])("is %s for u > 0 and %s, though a file says that each point lies in no regime", async (verdict, when) => {
+    const problem = problemOf(sound({ a: { when: "u > 0", prescribe: "p = 0" }, b: { when, prescribe: "p = 0" } }));
+    const region = registryOf(problem).graph.regionOf(problem.systems[0].boundary.setting);
+    const search = new SearchOracle();
+    const forged = {
+      decide: (...request) => search.decide(...request),
+      find: ({ kind }) => (kind === "regime" ? Matrix.of([[number(-1)]]) : undefined),
+    };
+    const { result } = await runCheck(
+      () => covered(region, problem.conditions, false),
+      forged,
+      new Budget(1e6, 30, false),
+    );
+    expect(result.verdict).toBe(verdict);
   });
 
   test("is not claimed with the help of a condition that has no estimate", async () => {
@@ -109,6 +132,17 @@ describe("systems that are joined", () => {
     const { conditions } = problemOf({ systems: { a, b }, conditions: { j: joining("a", "b", "k_l*u_l = k_r*u_r") } });
     expect(conditions[0].prescribe.map(printRelation)).toEqual(["k_l*u_l = k_r*u_r"]);
   });
+});
+
+test("the mean of a variable that is named like a side of another is refused as ambiguous", async () => {
+  const spec = (second) => ({
+    variables: ["u", "u_l"],
+    original: ["dt(u) + dx(u)", "dt(u_l) + dx(u_l)"],
+    energy: "(u^2 + u_l^2)/2",
+    fluxes: { f: { flux: ["avg(u)", second] } },
+  });
+  expect(() => problemOf(spec("avg(u_l)"))).toThrow(/`u_l` is ambiguous/);
+  expect(await verdictOf(spec("(u_l_l + u_l_r)/2"), "flux.f.entropy-conservative")).toBe("proved");
 });
 
 describe("a flux over a bottom", () => {

@@ -1,3 +1,4 @@
+import { evaluatorAt, type Point, satisfies } from "../../algebra/evaluate.js";
 import { type Expr, isZero, symbol, ZERO } from "../../algebra/expr.js";
 import { frameSymbols } from "../../algebra/frame.js";
 import { opposite, type Relation, relation, withDomainConditions } from "../../algebra/relation.js";
@@ -10,16 +11,22 @@ import { listed } from "../../spec/wording.js";
 import { type Check, find, undecided, use } from "../check.js";
 import { all, inhabited, prove } from "../statements.js";
 
-/** No point of the region lies outside all the regimes. A point is outside one by the first relation that it breaks. */
+function isOutside(point: Point, regime: readonly Relation[]): boolean {
+  const at = evaluatorAt(point);
+  return withDomainConditions(regime).some((r) => satisfies(at, opposite(r)));
+}
+
+/** No point of the region lies outside all the regimes. What is outside one is split by the first relation that fails. */
 function* insideSome(region: Region, regimes: readonly (readonly Relation[])[]): Check {
   const here = yield* prove("the rest is empty", empty(region));
   if (regimes.length === 0 || here.verdict === "proved") return here;
   // Any order of the regimes is sound. A regime that holds the point just found makes the most progress.
   const point = here.refutations?.[0]?.evidence.point;
   const hint = point && (yield* find("the next regime", { kind: "regime", region, regimes, point }, 1, 1))?.at(0, 0);
-  const place = hint?.kind === "number" ? hint.value.toNumber() : 0;
-  if (!regimes[place]) return here;
-  const relations = withDomainConditions(regimes[place]);
+  const hinted = hint?.kind === "number" ? hint.value.toNumber() : 0;
+  if (!regimes[hinted] && point && regimes.every((regime) => isOutside(point, regime))) return here;
+  const place = regimes[hinted] ? hinted : 0;
+  const relations = withDomainConditions(regimes[place]!);
   const others = regimes.toSpliced(place, 1);
   return yield* all(
     ...relations.map((r, k) => insideSome(region.where([...relations.slice(0, k), opposite(r)]), others)),

@@ -8,13 +8,13 @@ import type { Region } from "../../kernel/region.js";
 import type { OriginalCondition, System } from "../../spec/problem.js";
 import { type Check, find, undecided } from "../check.js";
 import { column, equal, holds, vanishes } from "../statements.js";
-import { quasilinearForm, stateOf } from "./waves.js";
+import { holdsDerivative, quasilinearForm, stateOf } from "./waves.js";
 
 /** Whether the expressions are free of the state, as they are typed. */
 const areConstant = (expressions: readonly Expr[], state: readonly string[]): boolean =>
   [...symbolsOf(expressions)].every((name) => !state.includes(name));
 
-/** Whether the equations, `prescribe` and the penalty or flux are all linear in the state. */
+/** Whether the equations, `prescribe` and the penalty or flux are all linear in the state, and the last two free of its derivatives. */
 export function isLinear(condition: OriginalCondition, systems: readonly System[]): boolean {
   const { surface, prescribe = [], penalty, flux = [] } = condition;
   const state = stateOf(surface);
@@ -22,7 +22,7 @@ export function isLinear(condition: OriginalCondition, systems: readonly System[
     ...prescribe.map(({ difference }) => difference),
     ...(penalty ?? flux.map(({ numerical }) => numerical)).flat(),
   ];
-  if (!areConstant(jacobian(typed, state).entries, state)) return false;
+  if (holdsDerivative(typed, surface) || !areConstant(jacobian(typed, state).entries, state)) return false;
   const { mass, K } = quasilinearForm(systems, surface);
   return areConstant([...mass.entries, ...K.entries], state);
 }

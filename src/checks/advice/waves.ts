@@ -6,6 +6,7 @@ import { type Relation, relation } from "../../algebra/relation.js";
 import { symbolsOf } from "../../algebra/walk.js";
 import type { Region } from "../../kernel/region.js";
 import type { Boundary, Side, Surface, System } from "../../spec/problem.js";
+import { derivativesIn } from "../balance.js";
 import { type Check, find, type Subcheck, use } from "../check.js";
 import { rotationOf } from "../rotated/rotation.js";
 import { matricesB } from "../skew/system.js";
@@ -51,14 +52,17 @@ export function massMatrix(system: System): Matrix | undefined {
 export function isFirstOrder(system: System): boolean {
   if (system.kind === "skew") return !system.viscous;
   const { original, variables } = system;
-  const jetsIn = (expressions: readonly Expr[]): string[] =>
-    [...symbolsOf(expressions)].filter((name) => jetBase(name).order > 0 && variables.includes(jetBase(name).base));
-  const jets = jetsIn(original);
-  return jets.every((name) => jetBase(name).order === 1) && jetsIn(jacobian(original, jets).entries).length === 0;
+  const jets = derivativesIn(original, variables);
+  const isLinear = (): boolean => derivativesIn(jacobian(original, jets).entries, variables).length === 0;
+  return jets.every((name) => jetBase(name).order === 1) && isLinear();
 }
 
 /** The state symbols of all sides. */
 export const stateOf = ({ sides }: Surface): string[] => sides.flatMap(({ state }) => state);
+
+/** Whether the expressions hold a derivative of a variable of any side. */
+export const holdsDerivative = (expressions: readonly Expr[], { sides }: Surface): boolean =>
+  sides.some(({ variables }) => derivativesIn(expressions, variables).length > 0);
 
 const blockDiagonal = (blocks: readonly Matrix[]): Matrix =>
   Matrix.blocks(blocks.map((M, i) => blocks.map((other, j) => (i === j ? M : Matrix.zero(M.height, other.width)))));

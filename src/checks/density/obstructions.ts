@@ -7,6 +7,7 @@ import { substitution, symbolsOf } from "../../algebra/walk.js";
 import { zeros } from "../../kernel/obligation.js";
 import type { Region } from "../../kernel/region.js";
 import type { DensitySystem } from "../../spec/problem.js";
+import { listed } from "../../spec/wording.js";
 import { allowedGrowth, divergence, totalDerivative } from "../balance.js";
 import { type Check, PROVED } from "../check.js";
 import { all, column, equal, holds, nonsingular } from "../statements.js";
@@ -79,7 +80,7 @@ function integrable(r: Expr, state: readonly string[], { directions }: DensitySy
 }
 
 /** About a uniform state with r = 0, the mean of r over a small wave a·cos(k·x) + b·sin(k·x) is its second variation. */
-function planeWaves(r: Expr, state: readonly string[], region: Region): Check {
+function planeWaves(r: Expr, state: readonly string[], system: DensitySystem, region: Region): Check {
   const amplitudes = (name: string): readonly [Expr, Expr] => {
     const j = state.indexOf(inTime(jetBase(name).base, timeOrder(name)));
     const wave: [Expr, Expr] = j < 0 ? [ZERO, ZERO] : [symbol(`#a${j}`), symbol(`#b${j}`)];
@@ -94,8 +95,24 @@ function planeWaves(r: Expr, state: readonly string[], region: Region): Check {
   }) as [Expr, Expr];
   const flat = zeroing([...symbolsOf([r])].filter(isSpatial));
   const goal = { ...relation(flat(add(cosine, sine)), ">="), label: "the wave's mean dissipation" };
-  const reason = "no flux can work, since a small periodic wave about this state makes the integral grow";
+  const reason = noFluxSince(system, "a small periodic wave about this state");
   return wherever("plane waves do not grow", reason, region.where(zeros([flat(r)])), [goal]);
+}
+
+/** Why no flux can work. With typed multipliers the fault may be theirs, and the integral itself need not grow. */
+const noFluxSince = ({ multipliers }: DensitySystem, state: string): string =>
+  multipliers
+    ? `no flux can work with these multipliers, since the mean dissipation is negative in ${state}`
+    : `no flux can work, since the integral grows in ${state}`;
+
+/** Why a uniform solution rules out every balance. It need not satisfy the time derivatives of the equations. */
+function uniformReason(system: DensitySystem, rate: Expr): string {
+  const bound = symbolsOf(system.original);
+  const free = [...symbolsOf([rate])].filter((name) => timeOrder(name) > 0 && !isSpatial(name) && !bound.has(name));
+  return free.length > 0 && !system.multipliers
+    ? `no multipliers can work, since the rate of the density holds ${listed(free)}, which no equation does; ` +
+        "the integral may still be bounded, but the equations are not differentiated in time"
+    : noFluxSince(system, "a uniform state");
 }
 
 /** Refuted only if no choice of what the spec leaves out gives a balance. `multipliers` may be any that were found. */
@@ -113,7 +130,7 @@ export function* noChoiceWorks(system: DensitySystem, multipliers: readonly Expr
   // In a uniform state, ψ drops out.
   const r = add(dot(multipliers ?? [], original), unforced);
   const [region, rate] = system.multipliers ? [domain, r] : [solutions, unforced];
-  const reason = "no flux can work, since the integral grows in a uniform state";
+  const reason = uniformReason(system, rate);
   const goal = { ...relation(rate, ">="), label: "the dissipation" };
   const constant = yield* wherever("uniform states do not grow", reason, uniform(region, [r, ...original]), [goal]);
   if (constant.verdict === "refuted") return constant;
@@ -124,5 +141,5 @@ export function* noChoiceWorks(system: DensitySystem, multipliers: readonly Expr
   const own = [...symbolsOf([forced])].filter((name) => variables.includes(jetBase(name).base));
   const state = [...new Set([...variables, ...own.map((name) => inTime(jetBase(name).base, timeOrder(name)))])];
   const states = uniform(interior, [forced]);
-  return yield* all(integrable(forced, state, system, states), planeWaves(forced, state, states));
+  return yield* all(integrable(forced, state, system, states), planeWaves(forced, state, system, states));
 }

@@ -3,7 +3,7 @@ import { lazy } from "../../algebra/cache.js";
 import type { Region } from "../../kernel/region.js";
 import type { DensitySystem, SkewSystem, System } from "../../spec/problem.js";
 import { characteristicsOf, isFirstOrder, massMatrix } from "../advice/waves.js";
-import { boundaryTerm } from "../balance.js";
+import { boundaryTerm, derivativesIn } from "../balance.js";
 import type { Check } from "../check.js";
 import { convex } from "../convex.js";
 import { densityBalance, densityDefined } from "../density/balance.js";
@@ -22,7 +22,7 @@ type InteriorChecks = Omit<SystemChecks, "system" | "forms" | "rotation" | "char
 /** Registers checks in the interior of a system, with these needs. */
 type Interior = (needs: readonly CheckDef[], kind?: DensitySystem["kind"]) => Register;
 
-function skewChecks(system: SkewSystem, domain: Region, inside: Interior, isRegular: () => boolean): InteriorChecks {
+function skewChecks(system: SkewSystem, domain: Region, inside: Interior): InteriorChecks {
   const inhabits = inside([])("domain", () => inhabited(domain));
   const balance = inside([inhabits])("defined", () =>
     withValue(systemDefined(system, domain), () => skewBalance(system)),
@@ -36,12 +36,8 @@ function skewChecks(system: SkewSystem, domain: Region, inside: Interior, isRegu
   const dissipative = [check("volume", () => volume(system, domain))];
   if (system.damping ?? system.growth) dissipative.push(check("damping", () => damping(system, domain)));
   if (system.viscous) dissipative.push(check("viscous", () => dissipation(system, domain)));
-  const { original, conserved } = system;
+  const { original } = system;
   const equivalent = original && check("equivalence", () => equivalence(system, original, domain));
-  if (conserved && isRegular()) {
-    const run = (inputs: Inputs): Check => convex(inputs.valueOf(balance).density, system, domain);
-    check("convex", run, { role: "costly advice", isStrict: true });
-  }
   return { foundation, balance, definite, dissipative, equivalence: equivalent };
 }
 
@@ -69,9 +65,17 @@ export function registerSystem(graph: CheckGraph, system: System): SystemChecks 
     const mass = massMatrix(system);
     return !!mass && !attempt(STEPS_FOR_SINGULARITY, () => domain.ring.normal(mass.determinant()).isZero);
   });
-  const checks =
-    system.kind === "skew" ? skewChecks(system, domain, inside, isRegular) : densityChecks(system, domain, inside);
+  const checks = system.kind === "skew" ? skewChecks(system, domain, inside) : densityChecks(system, domain, inside);
   const { foundation, balance } = checks;
+
+  // An energy need not be convex. If it is linear in the conserved variables, every conservative flux conserves it.
+  const isEnergyOfState =
+    system.kind === "skew" ||
+    (system.kind === "energy" && derivativesIn([system.density], system.variables).length === 0);
+  if (isEnergyOfState && system.isConservationLaw && isRegular()) {
+    const { density } = system.kind === "skew" ? skewBalance(system) : system;
+    inside(foundation)("convex", () => convex(density, system, domain), { role: "costly advice", isStrict: true });
+  }
 
   let known: Rotation | undefined;
   const rotation = (inputs: Inputs): Rotation => {

@@ -5,7 +5,8 @@ import type { Expr } from "../../algebra/expr.js";
 import type { Region } from "../../kernel/region.js";
 import type { Surface } from "../../spec/problem.js";
 import { type Count, count, solvable } from "../advice/count.js";
-import { type Characteristics, stateOf } from "../advice/waves.js";
+import { type Characteristics, holdsDerivative, stateOf } from "../advice/waves.js";
+import { undecided } from "../check.js";
 import type { CheckDef, Inputs, Register } from "../graph.js";
 import type { SystemChecks } from "./entries.js";
 
@@ -34,9 +35,14 @@ export function registerCount(
   );
   check(
     "solvable",
-    (inputs) => {
+    function* (inputs) {
       const { equations, region } = imposed(inputs);
-      return solvable(equations, inputs.valueOf(counted), characteristics, stateOf(surface), region);
+      const conclusion = yield* solvable(equations, inputs.valueOf(counted), characteristics, stateOf(surface), region);
+      return conclusion.verdict === "refuted" && holdsDerivative(equations, surface)
+        ? undecided(
+            "the condition may determine the incoming waves through its derivatives, which its Jacobian leaves out",
+          )
+        : conclusion;
     },
     { ...advice, needs: [counted] },
   );

@@ -1,12 +1,12 @@
-import { jacobian, jetBase } from "../../algebra/derivative.js";
+import { jacobian } from "../../algebra/derivative.js";
 import { call, type Expr, negate, sum } from "../../algebra/expr.js";
 import type { Matrix } from "../../algebra/matrix.js";
 import { domainConditions, mapRelation, type Relation, relation } from "../../algebra/relation.js";
-import { rewriting, symbolsOf } from "../../algebra/walk.js";
+import { rewriting } from "../../algebra/walk.js";
 import { zeros } from "../../kernel/obligation.js";
 import type { Region } from "../../kernel/region.js";
 import type { SkewSystem } from "../../spec/problem.js";
-import { totalDerivative } from "../balance.js";
+import { derivativesIn, totalDerivative } from "../balance.js";
 import { type Check, type Conclusion, find, PROVED, undecided } from "../check.js";
 import {
   all,
@@ -81,9 +81,7 @@ export function* equivalence(system: SkewSystem, original: readonly Expr[], doma
   const { variables } = system;
   const n = left.length;
   const found = yield* find("M", { kind: "multiplier", region: smooth, left, original, variables }, n, n);
-  const isGradient = (name: string): boolean => jetBase(name).order > 0 && variables.includes(jetBase(name).base);
-  const M = found && ![...symbolsOf(found.entries)].some(isGradient) ? found : undefined;
-
+  const M = found && derivativesIn(found.entries, variables).length === 0 ? found : undefined;
   const identity = M ? equal(column(left), column(M.apply(original)), "equation") : [];
 
   const candidate =
@@ -97,7 +95,7 @@ export function* equivalence(system: SkewSystem, original: readonly Expr[], doma
     if (isSmooth.verdict === "proved") return { ...PROVED, value: M };
     const atKinks = yield* carriesOver(M!, domain);
     if (atKinks.verdict === "refuted" && isSmooth.verdict === "refuted") {
-      const isForced = yield* forcesMultiplier(original, [...symbolsOf(original)].filter(isGradient), smooth);
+      const isForced = yield* forcesMultiplier(original, derivativesIn(original, variables), smooth);
       if (isForced.verdict === "proved") return atKinks;
     }
     const across = yield* acrossKinks(identity, M!, domain);

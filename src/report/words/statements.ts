@@ -207,7 +207,8 @@ function phrasesOf(check: CheckReport, report: Findings): Phrases[string] {
   const system = systemsOf(report).find((one) => one.name === (owner.system ?? ""));
   const interior = { ...(system?.balance ? DENSITY : SYSTEM), ...(system?.growth && GROWING) };
   const tables: Readonly<Record<Owner["kind"], Phrases>> = {
-    ...{ system: interior, energy: interior, entropy: interior, boundary: BOUNDARY, flux: FLUX, claim: CLAIM },
+    system: { ...interior, convex: SYSTEM.convex! },
+    ...{ energy: interior, entropy: interior, boundary: BOUNDARY, flux: FLUX, claim: CLAIM },
     form: check.failing?.entry ? TINV : FORM,
     condition: phrasesOfCondition(conditionOf(check, report), report),
   };

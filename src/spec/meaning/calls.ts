@@ -28,8 +28,8 @@ import {
 export function resolveName(name: string, at: Excerpt, { scope, locals, side }: Context): Exclude<Binding, Unsuffixed> {
   let binding = locals ? locals(name) : scope.lookUp(name);
   if (side !== undefined && scope.hidesUnsuffixed(name) && binding === scope.lookUp(name)) {
-    const cause = `${at.quoted} is ambiguous: it may be the value on each side, or the name that is defined here.`;
-    refuse(at.span, cause, "Rename the definition.");
+    const cause = `${at.quoted} is ambiguous: it may be the value on each side, or the name that is in force here.`;
+    refuse(at.span, cause, "Rename the definition or the variable.");
   }
   if (side !== undefined && name === BOUNDARY_TERM && !scope.has(name)) {
     const cause = `${quote(name)} already holds the terms of both sides, so it has no value on one of them.`;

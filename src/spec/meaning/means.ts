@@ -9,12 +9,15 @@ import { scalar } from "./value.js";
  */
 export function provideMeans(
   scope: Scope,
-  names: Iterable<string>,
+  names: readonly string[],
   suffixes: readonly [left: string, right: string],
 ): void {
+  const copiesOf = (name: string): string[] => suffixes.map((suffix) => `${name}_${suffix}`);
+  // A name such as `u_l` may be declared beside `u`. It is then supplied too, so that `avg(u_l)` is refused as ambiguous.
+  const suffixed = new Set(names.flatMap(copiesOf));
   for (const name of names) {
-    const copies = suffixes.map((suffix) => `${name}_${suffix}`);
-    if (scope.has(name) || !copies.every((copy) => scope.has(copy))) continue;
+    const copies = copiesOf(name);
+    if ((scope.has(name) && !suffixed.has(name)) || !copies.every((copy) => scope.has(copy))) continue;
     scope.provide(name, {
       kind: "unsuffixed",
       sides: copies.map((copy) => ({ name: copy, binding: scope.lookUp(copy) })),

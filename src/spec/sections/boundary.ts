@@ -131,7 +131,8 @@ export function boundaryOf(
   names: Pick<Setting, "definitions" | "scope"> = system.interior,
   place = placing(tiesOf(frame, rotate)),
 ): Boundary {
-  const { symbols, assume } = system.interior;
+  const { variables, interior } = system;
+  const { symbols, assume } = interior;
   return {
     isGiven: false,
     setting: {
@@ -142,7 +143,9 @@ export function boundaryOf(
       definitions: mapValues(names.definitions, place),
       scope: names.scope,
     },
-    sides: [{ name: "", system: system.name, axes: axesOf(frame), state: rotated(system.variables, rotate), place }],
+    sides: [
+      { name: "", system: system.name, axes: axesOf(frame), variables, state: rotated(variables, rotate), place },
+    ],
     term: place(termOf(system, frame)),
     rotate,
     forms: [],

@@ -56,22 +56,19 @@ export function conservationForms(
   return original.map(formOf);
 }
 
-/**
- * The q of each equation's dt(q). A skew form has them only in conservation form. Other equations may hold a term such
- * as `rho*dt(u)`, and their conserved variables are then whatever stands under `dt`.
- */
+/** The q of each equation's dt(q). With a term such as `rho*dt(u)`, the conserved variables are whatever stands under `dt`. */
 export function conservedVariables(
-  system: Pick<System, "kind" | "original" | "directions">,
+  { original = [], directions }: Pick<System, "original" | "directions">,
   scope: Scope,
-): Expr[] | undefined {
-  const { kind, original = [], directions } = system;
+): Pick<System, "conserved" | "isConservationLaw"> {
   const forms = conservationForms(original, directions, scope, false);
-  const isRegular = forms.every(({ irregular, products }) => !irregular && (kind !== "skew" || isZero(products)));
+  const isRegular = forms.every(({ irregular }) => !irregular);
   const underDt = (): Expr[] => {
     const found = nodesOf(original).flatMap((e) => (e.kind === "derivative" && e.axis === "t" ? [e.of] : []));
-    return kind === "skew" ? [] : [...new Map(found.map((e) => [print(e), e])).values()];
+    return [...new Map(found.map((e) => [print(e), e])).values()];
   };
   const q = isRegular ? forms.map(({ conserved }) => conserved) : underDt();
   const isState = (e: Expr): boolean => (scope.kindsIn(e) & STATE) === VARIABLE;
-  return q.length > 0 && q.length === original.length && q.every(isState) ? q : undefined;
+  if (q.length === 0 || q.length !== original.length || !q.every(isState)) return { isConservationLaw: false };
+  return { conserved: q, isConservationLaw: isRegular && forms.every(({ products }) => isZero(products)) };
 }

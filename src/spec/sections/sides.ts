@@ -134,6 +134,7 @@ export function joinSides(
     name,
     system: system.name,
     axes: axesOf(frame).map((axis, i) => axis.map((e) => place(i === 0 ? outward(k)(e) : e))),
+    variables: system.variables.map(suffixed),
     state: system.boundary.sides[0]!.state.map(suffixed),
     place: (e: Expr): Expr => place(rename(e)),
   }));

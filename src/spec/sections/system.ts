@@ -21,7 +21,7 @@ export interface SystemReading extends Omit<BoundaryReading, "boundary"> {
 
 type Keyed = Pick<Section<SystemKey | "code">, "get"> &
   Pick<Section<SystemKey>, "owner" | "has" | "typed" | "read" | "need" | "atMostOne" | "forbid">;
-type Specific<T extends System> = Omit<T, "name" | "boundary" | "growth" | "expect">;
+type Specific<T extends System> = Omit<T, "name" | "boundary" | "growth" | "expect" | "isConservationLaw">;
 
 /** The keys that each give a system its balance. */
 export const SOURCES = ["A", "energy", "entropy"] as const;
@@ -118,7 +118,7 @@ export function readSystem(spec: Keyed, options: SystemOptions): SystemReading {
   const specific = source === "A" ? readSkewForm(spec, given, interior) : readDensity(spec, source, interior);
   const equations = {
     ...specific,
-    conserved: conservedVariables(specific, interior.math.scope),
+    ...conservedVariables(specific, interior.math.scope),
     ...(isImported && { balanceExpect: new Map() }),
     name,
     growth: spec.read("growth", (entry) => interior.math.only(PARAMETER).expression(entry)),
