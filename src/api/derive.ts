@@ -1,6 +1,6 @@
 import type { DeriveOptions } from "../find/derive/derive.js";
 import { deriveSkewForm } from "../find/derive/derive.js";
-import { printExact } from "../find/verdicts.js";
+import { printState } from "../run/print-results.js";
 import type { ReadOptions } from "../spec/read.js";
 import type { DeriveResult } from "./results.js";
 
@@ -18,13 +18,12 @@ export function describeDerivation(result: DeriveResult): string[] {
     return [`The form is proved to be skew-symmetric and equivalent to \`original\`${trust}.`, ...result.notes];
   }
   const { outcome, reason, mend, witness } = result;
-  const state = Object.entries(witness ?? {}).map(([symbol, value]) => `${symbol} = ${printExact(value)}`);
   return [
     outcome === "impossible"
       ? "no skew-symmetric form exists in this U and P."
       : "no skew-symmetric form was found, though one may exist.",
     ...reason.split(/(?<=\.) /),
-    ...(witness ? [`Counterexample: ${state.join(", ")}`] : []),
+    ...(witness ? [`Counterexample: ${printState(witness)}`] : []),
     mend,
   ];
 }

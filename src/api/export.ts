@@ -1,8 +1,8 @@
 import { exportModule, type LanguageName } from "../discrete/export/module.js";
 import type { Coupling } from "../discrete/export/selection.js";
 import { concerning, couplingsOf, obstaclesTo, selectForExport, warningsOn } from "../discrete/export/selection.js";
-import { printVerdicts } from "../find/verdicts.js";
 import { type AnalysisOptions, analyse } from "../run/analyse.js";
+import { printVerdicts } from "../run/print-results.js";
 import { refuse } from "../spec/diagnostic.js";
 import { quote } from "../spec/excerpt.js";
 import type { Problem } from "../spec/problem.js";

@@ -1,5 +1,7 @@
 // What the library's functions return, besides a report. All of it is plain JSON, and is part of the public types.
-import type { ExactValue, Formula, RotatedVector, Rows, Witness } from "../report/report.js";
+
+import type { Formula, RotatedVector, Rows, Witness } from "../report/report.js";
+import type { ExactInterval } from "../run/quantity.js";
 
 export type DeriveResult =
   | {
@@ -58,23 +60,15 @@ export interface RotateResult {
   readonly text?: string;
 }
 
-/** A null end is unbounded. */
-interface ParameterInterval {
-  readonly from: ExactValue | null;
-  readonly to: ExactValue | null;
-  readonly fromIncluded: boolean;
-  readonly toIncluded: boolean;
-}
-
 /** `cause` is the id of the check that is refuted or undecided there. */
-type ExplainedInterval = ParameterInterval & { readonly cause: string; readonly reason?: string };
+type ExplainedInterval = ExactInterval & { readonly cause: string; readonly reason?: string };
 
 /** The real line in three parts, each in rising order. */
 export interface RangeResult {
   readonly check: string;
   readonly parameter: string;
   /** Where the check is proved, for every state and every value of the other parameters. */
-  readonly intervals: readonly ParameterInterval[];
+  readonly intervals: readonly ExactInterval[];
   readonly by: "certificate" | "z3";
   /** Bounds in terms of the other parameters, such as `tau >= a/2`. If `exact`, the check fails wherever one does. */
   readonly threshold?: {

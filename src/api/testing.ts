@@ -3,16 +3,17 @@ import { stringify } from "yaml";
 import { symbol } from "../algebra/expr.js";
 import { relation } from "../algebra/relation.js";
 import { CheckGraph } from "../checks/graph.js";
-import type { Test } from "../discrete/testing/energy.js";
-import { boundedEnergy, consistentFlux, stableEntropy } from "../discrete/testing/energy.js";
-import { itemNamed, relationsOfOption, sampledRegimeOf } from "../discrete/testing/regime.js";
-import type { State } from "../discrete/testing/states.js";
-import { statesIn } from "../discrete/testing/states.js";
 import { unconfigured } from "../prove/sampling/unconfigured.js";
 import type { Problem } from "../spec/problem.js";
 import { readSpec } from "../spec/read.js";
 import { mergeYaml } from "./merge-yaml.js";
+import { itemNamed } from "./named.js";
 import { textFrom } from "./spec-text.js";
+import type { Test } from "./testing/properties.js";
+import { boundedEnergy, consistentFlux, stableEntropy } from "./testing/properties.js";
+import { relationsOfOption, sampledRegimeOf } from "./testing/regime.js";
+import type { State } from "./testing/states.js";
+import { statesIn } from "./testing/states.js";
 
 /**
  * A number for each name in force on the boundary: the variables, parameters and fields, the normal,

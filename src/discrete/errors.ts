@@ -35,7 +35,7 @@ export function measureErrors(
     const conservedNames = vectorNames("conserved", conserved.length);
     const differences = [...system.variables.map(symbol), ...conserved].map((e) => subtract(e, atSolution(e)));
     const stores = zip([...system.variables, ...conservedNames].map(errorName), differences);
-    compile({ arguments: [COORDINATE.t], stores }, constants)(table).run(0, table.rows, time);
+    compile({ arguments: [COORDINATE.t], stores }, constants, table).run(0, table.rows, time);
     const squared = (name: string): number =>
       dotProduct(
         H,

@@ -2,18 +2,11 @@ import type { Analysis } from "../run/analysis.js";
 import type { GridSize, Simulation, TimeMethod } from "../spec/simulation.js";
 import { zip } from "./code/table.js";
 import { measureErrors } from "./errors.js";
+import { summarise } from "./grid-size.js";
 import { chooseMethod, stepperOf } from "./method.js";
 import { validateBorrowing, validateGrid, validateMass, validateSpectrum } from "./refusals.js";
 import type { Resolved } from "./resolve.js";
-import {
-  type GridSummary,
-  type Run,
-  type RunStatistics,
-  type Snapshot,
-  type Spectrum,
-  type Stop,
-  summarise,
-} from "./results.js";
+import type { GridSummary, Run, RunStatistics, Snapshot, Spectrum, Stop } from "./results.js";
 import { type Discretisation, discretise } from "./scheme/discretisation.js";
 import { gridOf, placeOf } from "./scheme/grid.js";
 import { RunStopped } from "./scheme/run-stopped.js";

@@ -1,6 +1,7 @@
 import type { Diagnostic, Span } from "../spec/diagnostic.js";
+import { SpecError } from "../spec/diagnostic.js";
 import type { GridSize } from "../spec/simulation.js";
-import { describeGrid } from "./results.js";
+import { describeGrid } from "./grid-size.js";
 
 const COARSER = "Use a coarser grid.";
 const SHORTER = "Use a shorter time or a coarser grid.";
@@ -31,4 +32,8 @@ export function limitExceeded(
   const { most, words, mend } = RUN_LIMITS[limit];
   const cause = `The limit of ${words} is exceeded: ${describeGrid(grid)} need about ${amount.toPrecision(2)}.`;
   return amount <= most ? undefined : { span, cause, mend };
+}
+
+export function enforce(refusal: Diagnostic | undefined): void {
+  if (refusal) throw new SpecError([refusal]);
 }

@@ -1,7 +1,7 @@
-import { type Diagnostic, refuse, SpecError } from "../spec/diagnostic.js";
+import { type Diagnostic, refuse } from "../spec/diagnostic.js";
 import type { TimeMethod } from "../spec/simulation.js";
-import { limitExceeded } from "./limits.js";
-import { cellsOf } from "./results.js";
+import { cellsOf } from "./grid-size.js";
+import { enforce, limitExceeded } from "./limits.js";
 import { FAMILIES } from "./sbp/families.js";
 import { bandEntries } from "./scheme/band.js";
 import { RunStopped } from "./scheme/run-stopped.js";
@@ -110,7 +110,7 @@ export function chooseMethod(scheme: Scheme, duration: number): TimeMethod {
       "Remove `method`.",
     );
   const chosen = (name: TimeMethod, { refusal }: Forecast): TimeMethod => {
-    if (refusal) throw new SpecError([refusal]);
+    enforce(refusal);
     return name;
   };
   if (isConstrained || method === "implicit") return chosen("implicit", implicitForecast(scheme, duration));

@@ -1,10 +1,11 @@
-import { printVerdicts } from "../find/verdicts.js";
+import { printVerdicts } from "../run/print-results.js";
 import { quote } from "../spec/excerpt.js";
 import { isFlux } from "../spec/simulation.js";
 import { listed } from "../spec/wording.js";
 import type { Experiment } from "./experiment.js";
+import { refinement } from "./grid-size.js";
 import { premisesOfRun } from "./premises.js";
-import { refinement, type SimulationResult, type Spectrum } from "./results.js";
+import type { SimulationResult, Spectrum } from "./results.js";
 
 /** A last rate below this is no convergence to speak of: even `fd2` reaches 2. */
 const STALLED = 0.5;

@@ -1,5 +1,5 @@
 import { formatId } from "../checks/id.js";
-import { type Analysis, type CheckResult, onlyRequiredFor, unprovedOf } from "../run/analysis.js";
+import { type Analysis, type CheckResult, isUnproved, onlyRequiredFor, unprovedOf } from "../run/analysis.js";
 import type { Condition, Problem, TwoPointFlux } from "../spec/problem.js";
 import { isFlux, type Simulation } from "../spec/simulation.js";
 
@@ -39,9 +39,7 @@ export function premisesOfRun(analysis: Analysis, simulation: Simulation): [Cond
   return [...used].map((one) => {
     if (!isFlux(one)) return [one, unprovedOf(analysis, one)];
     const ids = fluxIdsOf(simulation, one);
-    const own = analysis.checks.filter(
-      ({ id, verdict }) => ids.includes(id) && (verdict === "refuted" || verdict === "undecided"),
-    );
+    const own = analysis.checks.filter((check) => ids.includes(check.id) && isUnproved(check));
     return [one, [...unprovedOf(analysis), ...own]];
   });
 }

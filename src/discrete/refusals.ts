@@ -5,17 +5,17 @@ import { Rational } from "../algebra/rational.js";
 import { relation, withDomainConditions } from "../algebra/relation.js";
 import { symbolsOf } from "../algebra/walk.js";
 import type { Analysis } from "../run/analysis.js";
-import { type Diagnostic, refuse, SpecError } from "../spec/diagnostic.js";
+import { refuse } from "../spec/diagnostic.js";
 import { quote } from "../spec/excerpt.js";
 import type { System } from "../spec/problem.js";
 import { isFlux, type Simulation } from "../spec/simulation.js";
 import { type Constants, compile } from "./code/compile.js";
 import { Table } from "./code/table.js";
-import { limitExceeded } from "./limits.js";
+import { describeGrid } from "./grid-size.js";
+import { enforce, limitExceeded } from "./limits.js";
 import { perVolume } from "./mesh/faces.js";
 import { WEIGHT } from "./mesh/geometry.js";
 import { conditionsOf } from "./premises.js";
-import { describeGrid } from "./results.js";
 import { FAMILIES } from "./sbp/families.js";
 import type { Discretisation } from "./scheme/discretisation.js";
 import { describePlace, type Grid } from "./scheme/grid.js";
@@ -28,10 +28,6 @@ const NEGLIGIBLE = number(Rational.of(1n, 10n ** 13n));
 
 /** A borrowed constant may pass the operator's by this factor, which is rounding. */
 const SLACK = 1 + 1e-9;
-
-function enforce(refusal: Diagnostic | undefined): void {
-  if (refusal) throw new SpecError([refusal]);
-}
 
 function validateSizes({ operator, grids, spanOf }: Simulation, setups: readonly Setup[]): void {
   const { fewestNodes, mostNodes, designRate } = FAMILIES[operator];
@@ -116,7 +112,7 @@ function validateParameters({ system, subdomain: { spanOf } }: Setup, constants:
   const fixed = system.interior.assume.filter(({ left, right }) =>
     [...symbolsOf([left, right])].every((s) => constants.has(s)),
   );
-  const miss = compile({ guards: withDomainConditions(fixed) }, constants)(new Table(1)).run(0, 1);
+  const miss = compile({ guards: withDomainConditions(fixed) }, constants, new Table(1)).run(0, 1);
   if (!miss) return;
   const cause = `These \`values\` break the assumption ${quote(printRelation(miss.guard))}.`;
   refuse(spanOf("values"), cause, "Choose values that satisfy `assume`.");
@@ -155,7 +151,7 @@ export function validateMass({ discretisation, grid }: Scheme): void {
     const guards = pivots
       .filter(([pivot]) => !state.some((name) => symbolsOf([pivot]).has(name)))
       .map(([pivot, entry]) => relation(subtract(abs(pivot), multiply(NEGLIGIBLE, abs(entry))), ">"));
-    const miss = compile({ guards }, constants)(geometry.table).run(0, geometry.table.rows);
+    const miss = compile({ guards }, constants, geometry.table).run(0, geometry.table.rows);
     if (!miss) continue;
     refuse(
       subdomain.spanOf("values"),

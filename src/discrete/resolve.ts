@@ -1,9 +1,9 @@
 import type { Expr } from "../algebra/expr.js";
 import type { Matrix } from "../algebra/matrix.js";
 import type { SplitCondition } from "../checks/rotated/split-condition.js";
-import { printVerdicts } from "../find/verdicts.js";
 import type { Analysis } from "../run/analysis.js";
 import { unprovedOf } from "../run/analysis.js";
+import { printVerdicts } from "../run/print-results.js";
 import { resolveTinv } from "../run/tinv.js";
 import { refuse } from "../spec/diagnostic.js";
 import { quote } from "../spec/excerpt.js";

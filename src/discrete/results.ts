@@ -1,4 +1,4 @@
-import type { GridSize, OperatorName, TimeMethod } from "../spec/simulation.js";
+// The results of simulations, as plain JSON. This file imports nothing, so that it can stand in the public types.
 
 /** ‖U‖²_P, or without a skew form ∫η, at one time, beside its initial value plus all that the data, the forcing and `growth` have allowed in. */
 export interface EnergySample {
@@ -14,35 +14,12 @@ export interface GridSummary {
   /** The blocks along x. Absent without `elements`. */
   readonly elements?: number;
   /** Both numbers in every direction. */
-  readonly grid: GridSize;
+  readonly grid: { readonly nodes: readonly number[]; readonly elements: readonly number[] };
 }
-
-export const summarise = (grid: GridSize, hasElements: boolean): GridSummary => ({
-  nodes: grid.nodes[0]!,
-  elements: hasElements ? grid.elements[0] : undefined,
-  grid,
-});
-
-/** The intervals between nodes, by direction. */
-export const cellsOf = ({ nodes, elements }: GridSize): number[] => nodes.map((n, k) => (n - 1) * elements[k]!);
-
-/** The factor by which the spacing shrinks from one grid to another, in the direction in which it changes most. */
-export function refinement(from: GridSize, to: GridSize): number {
-  const ratios = cellsOf(to).map((cells, k) => cells / cellsOf(from)[k]!);
-  return ratios.reduce((a, b) => (Math.abs(Math.log(b)) > Math.abs(Math.log(a)) ? b : a));
-}
-
-/** `21`, or `21×11` where the directions differ. */
-export const describeCounts = (counts: readonly number[]): string =>
-  (new Set(counts).size > 1 ? counts : counts.slice(0, 1)).join("×");
-
-/** `21 nodes`, or `8 elements of 4 nodes`. */
-export const describeGrid = ({ nodes, elements }: GridSize): string =>
-  `${elements.some((count) => count > 1) ? `${describeCounts(elements)} elements of ` : ""}${describeCounts(nodes)} nodes`;
 
 /** What is measured while one grid is stepped. */
 export interface RunStatistics extends GridSummary {
-  readonly method: TimeMethod;
+  readonly method: "explicit" | "implicit";
   readonly steps: number;
   /** The largest relative defect of the discrete energy identity (5.17). */
   readonly identityResidual: number;
@@ -77,7 +54,7 @@ export interface Spectrum extends GridSummary {
   readonly eigenvalues: readonly (readonly [re: number, im: number])[];
 }
 
-/** The final state of one subdomain, at some of its nodes: `width` of them in a row, and row after row. */
+/** @internal The final state of one subdomain, at some of its nodes: `width` of them in a row, and row after row. */
 export interface Snapshot {
   readonly width: number;
   /** By direction. */
@@ -106,7 +83,7 @@ export interface Stop extends RunStatistics {
 
 export interface SimulationResult {
   readonly name: string;
-  readonly operator: OperatorName;
+  readonly operator: "fd2" | "fd4" | "fd6" | "fd8" | "lgl";
   /** Where the operator is published. */
   readonly operatorSource: string;
   /** The order that the operator reaches with a well-posed condition. For `lgl` it is null unless only the number of elements grows. */
@@ -118,7 +95,7 @@ export interface SimulationResult {
   /** `unproved` has the checks that the energy bound of a condition needs and that are not proved. */
   readonly conditions: readonly {
     readonly name: string;
-    readonly unproved: readonly { readonly id: string; readonly verdict: string }[];
+    readonly unproved: readonly { readonly id: string; readonly verdict: "refuted" | "undecided" }[];
   }[];
   readonly runs: readonly Run[];
   /** The observed orders between successive runs. Empty without `exact`, and null where an error is zero. */
@@ -127,7 +104,7 @@ export interface SimulationResult {
   readonly stopped?: Stop;
   /** With the option `spectrum`: one for each grid whose initial state is fit. */
   readonly spectra?: readonly Spectrum[];
-  /** With the option `snapshots`: of the last run that finished. */
+  /** @internal The final state of the last run that finished, for the pictures of the HTML page. */
   readonly snapshots?: readonly Snapshot[];
   /** What a reader needs in order not to misread the figures, as sentences. */
   readonly notes: readonly string[];

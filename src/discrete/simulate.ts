@@ -3,20 +3,12 @@ import { refuse } from "../spec/diagnostic.js";
 import type { Problem } from "../spec/problem.js";
 import type { GridSize, Simulation } from "../spec/simulation.js";
 import { Experiment } from "./experiment.js";
+import { refinement } from "./grid-size.js";
 import { notesOn } from "./notes.js";
 import { conditionsOf, onlyPremisesOf, premisesOfRun } from "./premises.js";
 import { validateSimulation, validateVerdicts } from "./refusals.js";
 import { type Resolved, resolve } from "./resolve.js";
-import {
-  type GridSummary,
-  type Run,
-  refinement,
-  type SimulationResult,
-  type Simulations,
-  type Snapshot,
-  type Spectrum,
-  type Stop,
-} from "./results.js";
+import type { GridSummary, Run, SimulationResult, Simulations, Snapshot, Spectrum, Stop } from "./results.js";
 import { FAMILIES } from "./sbp/families.js";
 import { setupOf } from "./scheme/setup.js";
 import { withinBudget } from "./within-budget.js";
@@ -137,7 +129,10 @@ async function runGrids(experiment: Experiment, options: SimulationOptions): Pro
     time: duration,
     conditions: premisesOfRun(analysis, simulation).map(([{ name }, unproved]) => ({
       name,
-      unproved: unproved.map(({ id, verdict }) => ({ id, verdict })),
+      unproved: unproved.map(({ id, verdict }) => ({
+        id,
+        verdict: verdict === "refuted" ? verdict : ("undecided" as const),
+      })),
     })),
     runs,
     rates: subdomains[0]!.isExact ? runs.slice(1).map((fine, i) => rateBetween(runs[i]!, fine)) : [],

@@ -1,8 +1,9 @@
 import { type Complex, eigenvaluesOf } from "./linear/eigenvalues.js";
 import { addNoise, axpy, dotProduct, norm2, normMax, rescale } from "./linear/vectors.js";
 import type { Spectrum } from "./results.js";
-import { dominantRate, type JacobianProduct, resolventOf, withJacobian } from "./time/linearisation.js";
+import { dominantRate, type JacobianProduct, withJacobian } from "./time/linearisation.js";
 import type { Ode } from "./time/ode.js";
+import { massDiagonal, resolventOf } from "./time/resolvent.js";
 
 /** Up to this many unknowns, all eigenvalues are computed. The work grows with the cube. */
 const DENSE_SPECTRUM = 1400;
@@ -47,9 +48,8 @@ function standardProblem(product: JacobianProduct, size: number, radius: number)
 function constrainedProblem(ode: Ode, h: number): Eigenproblem | undefined {
   const resolvent = resolventOf(ode, ode.band(), 0, h);
   if (!resolvent) return undefined;
-  const indices = ode.segments.flatMap(({ from, to, isAlgebraic }) =>
-    isAlgebraic ? [] : Array.from({ length: to - from }, (_, i) => from + i),
-  );
+  const mass = massDiagonal(ode);
+  const indices = [...mass.keys()].filter((index) => mass[index] === 1);
   const apply: LinearMap = (v) => {
     const whole = new Float64Array(ode.state.length);
     for (const [i, index] of indices.entries()) whole[index] = v[i]!;

@@ -1,12 +1,12 @@
 import { attempt } from "../algebra/budget.js";
-import { getOrInsert } from "../algebra/cache.js";
+import { getOrInsert, lazy } from "../algebra/cache.js";
 import { divide, type Expr, named, power, product, sum, withArgs } from "../algebra/expr.js";
 import type { Fraction } from "../algebra/fraction.js";
 import { withoutMinus } from "../algebra/print.js";
 import { domainConditions, SIGNS } from "../algebra/relation.js";
 import type { Ring } from "../algebra/ring.js";
 import { ANY_SIGN, NIL, type Signs, within } from "../algebra/signs.js";
-import { memoised } from "../algebra/walk.js";
+import { memoised, rewriting } from "../algebra/walk.js";
 import { keyOfFactors } from "../prove/calculus/arithmetic.js";
 import { Field } from "../prove/polynomial/fractions.js";
 import type { Setting } from "../spec/problem.js";
@@ -53,6 +53,10 @@ export function shortest(candidates: readonly Expr[]): Expr {
   const length = measure();
   return candidates.reduce((best, e) => (length(e) < length(best) - 1e-9 ? e : best));
 }
+
+/** Writes out the outermost definitions whose names pass the test. It does not look inside derivatives. */
+export const inlining = (test: (name: string) => boolean): ((e: Expr) => Expr) =>
+  rewriting((e) => (e.kind === "named" ? (test(e.name) ? e.args[0] : e) : e.kind === "derivative" ? e : undefined));
 
 /** A definition that has a value throughout the region. */
 interface Name {
@@ -175,13 +179,13 @@ class NameFolder {
  * It never throws: what is too costly to simplify is only tidied, or comes back as it was given.
  */
 export function readableIn(ring: Ring, setting: Pick<Setting, "definitions" | "dependent">): (e: Expr) => Expr {
-  let folder: NameFolder | undefined;
+  const folder = lazy(() => new NameFolder(ring, new Map([...setting.definitions, ...setting.dependent])));
   const signsOf = (e: Expr): Signs => attempt(STEPS_PER_NAME, () => ring.signsOfFraction(ring.normal(e))) ?? ANY_SIGN;
   return memoised((e) => {
     if (e.kind === "number" || e.kind === "symbol") return e;
-    folder ??= new NameFolder(ring, new Map([...setting.definitions, ...setting.dependent]));
-    const folded = attempt(STEPS_PER_FORMULA, () => folder!.fold(e));
-    const regrouped = folded && attempt(STEPS_PER_FORMULA, () => folder!.regroup(folded));
+    const names = folder();
+    const folded = attempt(STEPS_PER_FORMULA, () => names.fold(e));
+    const regrouped = folded && attempt(STEPS_PER_FORMULA, () => names.regroup(folded));
     const tidied = [folded, regrouped, e].flatMap(
       (one) => (one && attempt(STEPS_PER_FORMULA, () => collectTerms(one, signsOf))) ?? [],
     );

@@ -1,10 +1,11 @@
 // The report as data. It is plain JSON, and this file imports only plain types, so that it can stand in the public ones.
+
 import type { Bound, Case, Verdict, VolumeEffect } from "../checks/verdicts.js";
-import type { ExactValue, Quantity } from "../run/quantity.js";
+import type { ExactInterval, ExactValue, Quantity } from "../run/quantity.js";
 
 import type { CodeSummary, Replay } from "../spec/code-report.js";
 
-export type { Bound, Case, CodeSummary, ExactValue, Quantity, Replay, Verdict };
+export type { Bound, Case, CodeSummary, ExactValue, Quantity, Verdict };
 
 /** An expression or a relation in the plain spec syntax, ready to paste into a spec. `…` stands for one too long to show. */
 export type Formula = string;
@@ -208,13 +209,8 @@ export interface Remedy {
   /** The ids of those checks. */
   readonly checks: readonly string[];
   readonly key: "Stilde" | "Sigma";
-  /** Exactly the values of the scalar that work. It is absent where none does, and a null end is unbounded. */
-  readonly interval?: {
-    readonly from: ExactValue | null;
-    readonly to: ExactValue | null;
-    readonly fromIncluded: boolean;
-    readonly toIncluded: boolean;
-  };
+  /** Exactly the values of the scalar that work. It is absent where none does. */
+  readonly interval?: ExactInterval;
   /** The same in words, with spec syntax between backticks. */
   readonly advice: string;
 }
@@ -292,7 +288,7 @@ export interface Provenance {
 }
 
 /** Input that was accepted, but may not mean what its author thinks. The texts hold code between backticks. */
-export interface Warning {
+interface Warning {
   readonly line: number;
   readonly column: number;
   readonly cause: string;

@@ -92,17 +92,15 @@ export interface Analysis {
   readonly conditions: ReadonlyMap<string, ConditionFindings>;
 }
 
-/** The results of the checks that must be proved before a solver uses these conditions. */
-export function requiredResults({ registry, checks }: Analysis, ...conditions: readonly Condition[]): CheckResult[] {
+export const isUnproved = ({ verdict }: CheckResult): boolean => verdict === "refuted" || verdict === "undecided";
+
+/** The refuted and undecided checks among those that these conditions need. A skipped one has its cause among them. */
+export function unprovedOf({ registry, checks }: Analysis, ...conditions: readonly Condition[]): CheckResult[] {
   const ids = new Set([...requiredFor(registry, conditions)].map(({ id }) => id));
-  return checks.filter(({ id }) => ids.has(id));
+  return checks.filter((check) => ids.has(check.id) && isUnproved(check));
 }
 
-/** Those of them that are refuted or undecided. One that is skipped has its cause among these. */
-export const unprovedOf = (analysis: Analysis, ...conditions: readonly Condition[]): CheckResult[] =>
-  requiredResults(analysis, ...conditions).filter(({ verdict }) => verdict === "refuted" || verdict === "undecided");
-
-/** The option `only` that runs just those checks. */
+/** The option `only` that runs just the checks that these conditions need. */
 export function onlyRequiredFor(problem: Problem, conditions: readonly Condition[]): (id: string) => boolean {
   const ids = new Set([...requiredFor(registryOf(problem), conditions)].map(({ id }) => id));
   return (id) => ids.has(id);

@@ -43,7 +43,7 @@ it("reads a whole row before it writes, and stops at the first row that a guard 
     ["x", y],
     ["y", x],
   ];
-  expect(compile({ guards: [guard], stores: swap }, new Map())(table).run(0, 3)).toEqual({ row: 2, guard });
+  expect(compile({ guards: [guard], stores: swap }, new Map(), table).run(0, 3)).toEqual({ row: 2, guard });
   expect([...table.column("x"), ...table.column("y")]).toEqual([0, 0, 3, 1, 2, 0]);
 });
 
@@ -53,14 +53,14 @@ it("reads and writes another table through a link, and can switch its guards off
   const far = E.symbol(linked(0, "x"));
   const program = { arguments: ["on"], guardSwitch: "on", guards: [relation(far, "<")] };
   const face = new Table(3, [{ table: nodes, rows: Int32Array.of(2, 0, 2) }]);
-  const { run } = compile({ ...program, stores: [[far.name, E.add(far, far)]] }, new Map())(face);
+  const { run } = compile({ ...program, stores: [[far.name, E.add(far, far)]] }, new Map(), face);
   expect([run(0, 3, 1).row, run(0, 3, 0)]).toEqual([0, undefined]);
   expect([...nodes.column("x")]).toEqual([2, 2, 12]);
 });
 
 it("allows an equation rounding, and no more", () => {
   const misses = (value) =>
-    compile({ guards: [relation(x, "=", y)] }, new Map(Object.entries({ x: value, y: 0.3 })))(new Table(1)).run(0, 1);
+    compile({ guards: [relation(x, "=", y)] }, new Map(Object.entries({ x: value, y: 0.3 })), new Table(1)).run(0, 1);
   expect(misses(0.1 + 0.2)).toBeUndefined();
   expect(misses(0.3 + 1e-11)).toBeDefined();
 });

@@ -1,5 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { boundedEnergy } from "../../src/api/testing/properties.js";
+import { sampledRegimeOf } from "../../src/api/testing/regime.js";
+import { statesIn, valuesAt } from "../../src/api/testing/states.js";
 import { Interner } from "../../src/discrete/code/intern.js";
 import { LOGMEAN_SOURCE } from "../../src/discrete/code/logmean.js";
 import { bodyOf } from "../../src/discrete/export/body.js";
@@ -8,9 +11,6 @@ import { Identifiers } from "../../src/discrete/export/identifiers.js";
 import { exportModule } from "../../src/discrete/export/module.js";
 import { PYTHON } from "../../src/discrete/export/python.js";
 import { concerning, couplingsOf, selectForExport } from "../../src/discrete/export/selection.js";
-import { boundedEnergy } from "../../src/discrete/testing/energy.js";
-import { sampledRegimeOf } from "../../src/discrete/testing/regime.js";
-import { statesIn, valuesAt } from "../../src/discrete/testing/states.js";
 import { floatEvaluator, seemsTrue } from "../../src/prove/sampling/floats.js";
 import { analyse } from "../../src/run/analyse.js";
 import { expressions } from "./expressions.js";

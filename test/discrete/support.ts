@@ -45,7 +45,7 @@ export function roughBalance(scheme, seed, positive = []) {
     const { geometry, constants } = scheme.grid.subdomains[k];
     const { table } = geometry;
     for (const name of formulation.state) table.column(name).set(noise(table.rows, positive.includes(name)));
-    compile({ stores: zip(formulation.columns, formulation.unknowns) }, constants)(table).run(0, table.rows);
+    compile({ stores: zip(formulation.columns, formulation.unknowns) }, constants, table).run(0, table.rows);
   }
   scheme.evaluate(0.5);
   return scheme.balance();

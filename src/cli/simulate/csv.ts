@@ -1,4 +1,5 @@
-import { describeCounts, type GridSummary, type SimulationResult, type Simulations } from "../../discrete/results.js";
+import { describeCounts } from "../../discrete/grid-size.js";
+import type { GridSummary, SimulationResult, Simulations } from "../../discrete/results.js";
 import { printable } from "../terminal.js";
 
 type Cell = string | number | boolean | null | undefined;

@@ -1,6 +1,6 @@
 import type { ChalkInstance } from "chalk";
+import { describeCounts, describeGrid } from "../../discrete/grid-size.js";
 import type { EnergySample, GridSummary, RunStatistics, SimulationResult, Stop } from "../../discrete/results.js";
-import { describeCounts, describeGrid } from "../../discrete/results.js";
 import { printable } from "../terminal.js";
 
 const TIMES_SHOWN = 5;

@@ -14,6 +14,9 @@ export interface Neighbour {
   readonly offset: number;
 }
 
+/** A new value for a column. */
+export type Assignment = readonly [column: string, value: Expr];
+
 /** What to do at each row of a table. A symbol is a constant, an argument of the call, a neighbour, or else a column. */
 export interface Program {
   readonly arguments?: readonly string[];
@@ -22,8 +25,8 @@ export interface Program {
   readonly guards?: readonly Relation[];
   /** An argument that switches the guards off where it is 0. */
   readonly guardSwitch?: string;
-  /** New values for columns. All are computed before any is written. */
-  readonly stores?: readonly (readonly [column: string, value: Expr])[];
+  /** All these values are computed before any is written. */
+  readonly stores?: readonly Assignment[];
   /** Each is added up over the rows. */
   readonly sums?: readonly Expr[];
 }
@@ -40,8 +43,6 @@ export interface Loop {
   /** The sums of the last call. */
   readonly sums: Float64Array;
 }
-
-type Compiled = (table: Table) => Loop;
 
 export type Constants = ReadonlyMap<string, number>;
 
@@ -164,20 +165,18 @@ export function sourceOf(program: Program, constants: Constants): { source: stri
   return { source: source.flat().join("\n"), columns: [...columns.keys()] };
 }
 
-export function compile(program: Program, constants: Constants): Compiled {
+export function compile(program: Program, constants: Constants, table: Table): Loop {
   const { source, columns } = sourceOf(program, constants);
-  return (table) => {
-    const sums = new Float64Array(program.sums?.length ?? 0);
-    const arrays = columns.map((name) => table.column(name));
-    // V8 shares the code of equal sources, and then no longer specialises it to the arrays of one table.
-    const bind = new Function("columns", "links", "sums", "guards", `${source} // ${Math.random()}`);
-    return { run: bind(arrays, table.links, sums, program.guards), sums };
-  };
+  const sums = new Float64Array(program.sums?.length ?? 0);
+  const arrays = columns.map((name) => table.column(name));
+  // V8 shares the code of equal sources, and then no longer specialises it to the arrays of one table.
+  const bind = new Function("columns", "links", "sums", "guards", `${source} // ${Math.random()}`);
+  return { run: bind(arrays, table.links, sums, program.guards), sums };
 }
 
 /** The values of expressions whose symbols are all constants. */
 export function evaluateConstants(expressions: readonly Expr[], constants: Constants): number[] {
-  const { run, sums } = compile({ sums: expressions }, constants)(new Table(1));
+  const { run, sums } = compile({ sums: expressions }, constants, new Table(1));
   run(0, 1);
   return [...sums];
 }

@@ -138,7 +138,7 @@ export function conditionCode(condition: Resolved, analysis: Analysis): CodeSect
     result: asTest(analysis.conditions.get(name)!.region.relations),
     omitted: isRotated ? ["data"] : [],
   };
-  const { states, symbols, inComponents } = solverView(analysis.problem, surface, "boundary");
+  const { states, symbols, inComponents } = solverView(analysis.problem, surface);
   return codeSection(
     {
       title: `The condition ${quote(name)}`,

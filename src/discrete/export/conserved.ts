@@ -6,7 +6,7 @@ import { Matrix } from "../../algebra/matrix.js";
 import { domainConditions, relation } from "../../algebra/relation.js";
 import { substitution, symbolsOf } from "../../algebra/walk.js";
 import type { Region } from "../../kernel/region.js";
-import { fractionRows, matrixOf, solveLinear } from "../../prove/linear/solve.js";
+import { inverseMatrix } from "../../prove/linear/solve.js";
 import { Field } from "../../prove/polynomial/fractions.js";
 import { Searcher } from "../../prove/search.js";
 import type { Analysis } from "../../run/analysis.js";
@@ -32,8 +32,7 @@ export const numberedSymbols = (stem: string, count: number, suffix = ""): strin
 
 /** The inverse, once it is proved to be one throughout the region. */
 function inverseIn(region: Region, M: Matrix): Matrix | undefined {
-  const [field, I, searcher] = [new Field(region.ring), Matrix.identity(M.height), new Searcher()];
-  const X = matrixOf(field, solveLinear(field, fractionRows(field, M), fractionRows(field, I), M.height), M.height);
+  const [X, I, searcher] = [inverseMatrix(new Field(region.ring), M), Matrix.identity(M.height), new Searcher()];
   const goals = [
     ...domainConditions(X.entries),
     ...M.times(X)

@@ -1,9 +1,10 @@
 import { print, printRelation } from "../../algebra/print.js";
-import { printVerdicts } from "../../find/verdicts.js";
 import type { Analysis, CheckResult } from "../../run/analysis.js";
+import { printVerdicts } from "../../run/print-results.js";
 import { quote } from "../../spec/excerpt.js";
 import type { System, TwoPointFlux } from "../../spec/problem.js";
 import { regimeOf } from "../../spec/problem.js";
+import { isFlux } from "../../spec/simulation.js";
 import type { Resolved } from "../resolve.js";
 import type { Coupling } from "./selection.js";
 import { isAbout, obstaclesTo, prerequisitesOf, unprovedAdvice, warningsOn } from "./selection.js";
@@ -62,11 +63,12 @@ function claimOf(condition: Resolved, w: string): string {
   return [...weak, ...strong].join(", and ");
 }
 
-function boundLines(condition: Resolved, { problem, conditions }: Analysis): string[] {
+/** What the condition guarantees, if `isProved`, and how to read it. */
+function boundLines(condition: Resolved, { problem, conditions }: Analysis, isProved: boolean): string[] {
   const kinds = condition.surface.sides.map((side) => systemOn(problem, side).kind);
   const w = kinds.every((kind) => kind === "skew") ? "U" : "w";
   const original = condition.kind === "original" ? condition : undefined;
-  const isBounded = [...conditions.get(condition.name)!.cases.values()].every(({ estimate }) => estimate);
+  const isBounded = isProved && [...conditions.get(condition.name)!.cases.values()].every(({ estimate }) => estimate);
   const what = kinds.includes("entropy") ? "Entropy bounded from above" : "Energy bounded";
   return [
     isBounded && `  ${what} in this regime: ${claimOf(condition, w)}.`,
@@ -82,22 +84,17 @@ function boundLines(condition: Resolved, { problem, conditions }: Analysis): str
 
 function couplingLines(coupling: Resolved | TwoPointFlux, analysis: Analysis): string[] {
   const unproved = obstaclesTo(analysis, coupling);
-  const condition = "kind" in coupling ? coupling : undefined;
-  const when = condition ? regimeOf(condition) : coupling.when;
+  const condition = isFlux(coupling) ? undefined : coupling;
+  const when = isFlux(coupling) ? coupling.when : regimeOf(coupling);
   const everywhere = condition ? "at every boundary state" : "for every pair of states";
-  const details = condition ? boundLines(condition, analysis) : [];
   const properties = analysis.checks.filter(
     (check) => !condition && isAbout(check, coupling) && !check.required && check.verdict === "proved",
   );
   return [
     "",
     `${condition ? "Condition" : "Flux"} ${quote(coupling.name)}, ${when.length > 0 ? `where ${when.map(printRelation).join(", ")}` : everywhere}`,
-    ...(unproved.length === 0
-      ? details
-      : [
-          `  NOT PROVED, and exported with --force: ${printVerdicts(unproved)}.`,
-          ...details.filter((line) => !line.includes(" bounded ")),
-        ]),
+    ...(unproved.length > 0 ? [`  NOT PROVED, and exported with --force: ${printVerdicts(unproved)}.`] : []),
+    ...(condition ? boundLines(condition, analysis, unproved.length === 0) : []),
     ...verdictLines([...prerequisitesOf(analysis, coupling).filter((check) => !isAbout(check)), ...properties]),
     ...adviceLines(analysis, coupling),
   ];

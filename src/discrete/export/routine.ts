@@ -4,7 +4,7 @@ import { mapRelation, type Relation } from "../../algebra/relation.js";
 import { symbolsOf } from "../../algebra/walk.js";
 
 /** The arguments of exported functions, in the order in which they are passed. */
-export const ARGUMENTS = [
+const ARGUMENTS = [
   "state",
   "conserved",
   "exterior",

@@ -2,13 +2,15 @@ import { type CheckDef, withNeeds } from "../../checks/graph.js";
 import type { CheckId } from "../../checks/id.js";
 import { type Registry, registryOf, requiredFor } from "../../checks/registry/index.js";
 import type { Analysis, CheckResult } from "../../run/analysis.js";
+import { isUnproved } from "../../run/analysis.js";
 import type { Condition, Problem, TwoPointFlux } from "../../spec/problem.js";
+import { isFlux } from "../../spec/simulation.js";
 import { hasFormulas } from "../resolve.js";
 
 /** What a solver applies at a surface. */
 export type Coupling = Condition | TwoPointFlux;
 
-export const isCondition = (coupling: Coupling): coupling is Condition => "kind" in coupling;
+export const isCondition = (coupling: Coupling): coupling is Condition => !isFlux(coupling);
 
 export const couplingsOf = ({ conditions, fluxes }: Problem): Coupling[] => [...conditions, ...fluxes];
 
@@ -38,8 +40,6 @@ export function prerequisitesOf({ registry, checks }: Analysis, ...couplings: re
   const ids = new Set([...requiredChecks(registry, couplings)].map(({ id }) => id));
   return checks.filter(({ id }) => ids.has(id));
 }
-
-const isUnproved = ({ verdict }: CheckResult): boolean => verdict === "refuted" || verdict === "undecided";
 
 /** Those of them that are refuted or undecided. One that is skipped has its cause among these. */
 export const obstaclesTo = (analysis: Analysis, ...couplings: readonly Coupling[]): CheckResult[] =>

@@ -12,17 +12,13 @@ export interface SolverView {
 
 export const systemOn = ({ systems }: Problem, side: Side): System => systems.find(({ name }) => name === side.system)!;
 
-/** At a `face` the rotated parts of both sides are along the normal of the first. */
-export function solverView(problem: Problem, surface: Surface, kind: "boundary" | "face"): SolverView {
+export function solverView(problem: Problem, surface: Surface): SolverView {
   const { sides, setting } = surface;
+  const systems = sides.map((side) => systemOn(problem, side));
   const own = (pick: (system: System) => readonly string[]): string[][] =>
-    sides.map((side) =>
-      pick(systemOn(problem, side)).flatMap((name) => (problem.parameters.includes(name) ? [] : onSide(name, side))),
+    sides.map((side, k) =>
+      pick(systems[k]!).flatMap((name) => (problem.parameters.includes(name) ? [] : onSide(name, side))),
     );
-  const rewrites = sides.map((side) => {
-    const turned = kind === "face" ? { ...side, axes: sides[0]!.axes } : side;
-    return inComponents(systemOn(problem, side).boundary, { ...surface, sides: [turned] });
-  });
   return {
     states: own(({ variables }) => variables),
     symbols: {
@@ -30,6 +26,6 @@ export function solverView(problem: Problem, surface: Surface, kind: "boundary" 
       normal: setting.frames.flatMap(({ normal }) => normal),
       tangent: setting.frames.flatMap(({ tangent }) => tangent),
     },
-    inComponents: (e) => rewrites.reduce((result, rewrite) => rewrite(result), e),
+    inComponents: inComponents(surface, systems),
   };
 }

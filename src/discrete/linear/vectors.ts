@@ -12,6 +12,12 @@ export function normMax(v: Float64Array): number {
   return most;
 }
 
+/** The place of the entry with the largest absolute value. It is 0 if an entry is NaN. */
+export function indexOfLargest(v: Float64Array): number {
+  const largest = normMax(v);
+  return v.findIndex((entry) => !(Math.abs(entry) < largest));
+}
+
 /** y ← y + a·x. */
 export function axpy(y: Float64Array, a: number, x: Float64Array): void {
   for (let i = 0; i < y.length; i++) y[i]! += a * x[i]!;

@@ -87,7 +87,7 @@ function fillMapped(mesh: Mesh, table: Table, mapping: readonly Expr[], constant
   const points = new Table(mesh.size);
   for (const name of physical) points.columns.set(name, table.column(name));
   const stores = zip([...physical, JACOBIAN], [...mapping, jacobian(mapping, box).determinant()]);
-  const { run } = compile({ stores }, constants)(points);
+  const { run } = compile({ stores }, constants, points);
   fillPoints(mesh, points, box, false);
   run(0, mesh.size);
   const { terms, J } = metricTerms(

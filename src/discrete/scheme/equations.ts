@@ -5,6 +5,7 @@ import { Matrix } from "../../algebra/matrix.js";
 import { symbolsOf } from "../../algebra/walk.js";
 import { totalDerivative } from "../../checks/balance.js";
 import { matricesB } from "../../checks/skew/system.js";
+import { derivativesIn } from "../../find/jets.js";
 import { refuse, type Span } from "../../spec/diagnostic.js";
 import { quote } from "../../spec/excerpt.js";
 import type { SkewSystem, System } from "../../spec/problem.js";
@@ -67,7 +68,7 @@ function conservedForm(
   const isConserved =
     q.length === variables.length &&
     [...symbolsOf(marked)].every((name) => parseJet(name).timeOrder === 0) &&
-    [...symbolsOf(q)].every((name) => parseJet(name).base === name) &&
+    derivativesIn(q).length === 0 &&
     [...symbolsOf(mass.entries)].every((name) => !rates.includes(name) && !variables.includes(parseJet(name).base));
   return isConserved ? { q, mass } : undefined;
 }

@@ -4,12 +4,13 @@ import { quote } from "../../spec/excerpt.js";
 import type { TwoPointFlux } from "../../spec/problem.js";
 import { type Constants, compile, type Program } from "../code/compile.js";
 import { linked, Table } from "../code/table.js";
+import { alongFirstNormal } from "../components.js";
 import { frameFiller, normalNames, tangentNames } from "../mesh/faces.js";
 import type { Geometry } from "../mesh/geometry.js";
 import type { Formulation } from "./formulation.js";
 import { replacing } from "./jets.js";
 import { RunStopped } from "./run-stopped.js";
-import { constantsOnFace, fromFlux } from "./sides.js";
+import { constantsOnFace, fromSurface } from "./sides.js";
 import { GUARDED, rhsNames } from "./symbols.js";
 
 /** The column of the factor with which a pair's flux enters the equations of one of its two nodes. */
@@ -58,8 +59,8 @@ function programOf(flux: TwoPointFlux, formulation: Formulation, axis: number | 
     axis === undefined ? [] : [...unit(normalNames(dimension), axis), ...unit(tangentNames(dimension), (axis + 1) % 3)],
   );
   const [toFace, alongAxis] = [
-    fromFlux(
-      flux,
+    fromSurface(
+      alongFirstNormal(flux.surface),
       [0, 1].map((link) => ({ formulation, link })),
     ),
     replacing((e) => (e.kind === "symbol" ? frame.get(e.name) : undefined)),
@@ -89,7 +90,7 @@ export function compileFluxDifferencing(
   return (geometry, constants, firstNode) => {
     const loops = programs.map((program, k) => {
       const pairs = pairsAlong(geometry, k, hasNormals);
-      return { pairs, run: compile(program, constantsOnFace([constants, constants]))(pairs).run };
+      return { pairs, run: compile(program, constantsOnFace([constants, constants]), pairs).run };
     });
     return (isFrozen) => {
       for (const [k, { pairs, run }] of loops.entries()) {

@@ -4,10 +4,11 @@ import { add, type Expr, subtract, withArgs } from "../../algebra/expr.js";
 import { Matrix } from "../../algebra/matrix.js";
 import { memoised, substitution, symbolsOf } from "../../algebra/walk.js";
 import { type Balance, divergence } from "../../checks/balance.js";
-import { printVerdicts } from "../../find/verdicts.js";
-import { fractionRows, matrixOf, solveLinear } from "../../prove/linear/solve.js";
+import { derivativesIn } from "../../find/jets.js";
+import { inverseMatrix } from "../../prove/linear/solve.js";
 import { Field } from "../../prove/polynomial/fractions.js";
 import { type Analysis, unprovedOf } from "../../run/analysis.js";
+import { printVerdicts } from "../../run/print-results.js";
 import { refuse } from "../../spec/diagnostic.js";
 import { quote } from "../../spec/excerpt.js";
 import type { System, TwoPointFlux } from "../../spec/problem.js";
@@ -52,7 +53,7 @@ type ZeroTest = (e: () => Expr) => boolean;
 
 /** δ is a difference of terms in which most derivatives cancel. The scheme need not compute those. */
 function withoutCancellingJets(balance: Balance, vanishes: ZeroTest): Balance {
-  const jets = [...symbolsOf([balance.dissipation])].filter((name) => parseJet(name).base !== name);
+  const jets = derivativesIn([balance.dissipation]);
   const idle = jets.filter((name) => vanishes(() => partial(name)(balance.dissipation)));
   return { ...balance, dissipation: vanishing((name) => idle.includes(name))(balance.dissipation) };
 }
@@ -87,11 +88,8 @@ export function formulate(analysis: Analysis, setup: Setup): Formulation {
   const { spanOf } = analysis.problem;
   const region = analysis.registry.graph.regionOf(system.interior);
   const vanishes: ZeroTest = (e) => attempt(STEPS_PER_TEST, () => region.ring.normal(e()).isZero) ?? false;
-  const invert = (M: Matrix): Matrix | undefined => {
-    if (vanishes(() => M.determinant())) return undefined;
-    const [field, n] = [new Field(region.ring), M.height];
-    return matrixOf(field, solveLinear(field, fractionRows(field, M), fractionRows(field, Matrix.identity(n)), n), n);
-  };
+  const invert = (M: Matrix): Matrix | undefined =>
+    vanishes(() => M.determinant()) ? undefined : inverseMatrix(new Field(region.ring), M);
   const findings = analysis.systems.get(system.name)!;
   const lacking = (what: string): never =>
     refuse(

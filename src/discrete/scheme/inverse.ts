@@ -12,14 +12,13 @@ import {
   subtract,
   sum,
   symbol,
-  ZERO,
 } from "../../algebra/expr.js";
-import { Matrix } from "../../algebra/matrix.js";
 import { Rational } from "../../algebra/rational.js";
 import { domainConditions, type Relation, relation } from "../../algebra/relation.js";
 import { substitution, symbolsOf } from "../../algebra/walk.js";
+import { atZero } from "../../find/jets.js";
 import type { Region } from "../../kernel/region.js";
-import { fractionRows, matrixOf, solveLinear } from "../../prove/linear/solve.js";
+import { inverseMatrix } from "../../prove/linear/solve.js";
 import { Field } from "../../prove/polynomial/fractions.js";
 import { Searcher } from "../../prove/search.js";
 import { zip } from "../code/table.js";
@@ -77,11 +76,9 @@ function isolate(name: string, { left, right }: Equation, sign: Expr, range: Rel
 /** The solution of equations that are linear in the unknowns, were they regular. */
 function solvedLinearly(equations: readonly Equation[], unknowns: readonly string[], field: Field): Expr[] | undefined {
   const lefts = equations.map(({ left }) => left);
-  const J = fractionRows(field, jacobian(lefts, unknowns));
-  const n = unknowns.length;
-  const inverse = matrixOf(field, solveLinear(field, J, fractionRows(field, Matrix.identity(n)), n), n);
+  const inverse = inverseMatrix(field, jacobian(lefts, unknowns));
   if (namesIn(sum(inverse.entries), unknowns).length > 0) return undefined;
-  const atOrigin = substitution(new Map(unknowns.map((name) => [name, ZERO])));
+  const atOrigin = atZero(unknowns);
   return inverse.apply(equations.map(({ left, right }) => subtract(right, atOrigin(left))));
 }
 

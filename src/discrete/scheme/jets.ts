@@ -1,6 +1,7 @@
-import { jetName } from "../../algebra/derivative.js";
-import { type Axis, type Expr, isZero, symbol, withArgs, ZERO } from "../../algebra/expr.js";
+import { jetBase, jetName } from "../../algebra/derivative.js";
+import { type Axis, type Expr, isZero, withArgs, ZERO } from "../../algebra/expr.js";
 import { memoised } from "../../algebra/walk.js";
+import { spaceAxes, timePartOf } from "../../prove/balance/jets.js";
 
 export const SPACE_AXES: readonly Axis[] = ["x", "y", "z"];
 
@@ -15,27 +16,15 @@ interface Jet {
 }
 
 export function parseJet(name: string): Jet {
-  const [, axis, inner] = /^d([txyz])\((.*)\)$/.exec(name) ?? [];
-  if (inner === undefined) return { base: name, inTime: name, timeOrder: 0, directions: [] };
-  const jet = parseJet(inner);
-  return axis === "t"
-    ? { ...jet, inTime: jetName("t", jet.inTime), timeOrder: jet.timeOrder + 1 }
-    : { ...jet, directions: [SPACE_AXES.indexOf(axis as Axis), ...jet.directions] };
+  const { base, order } = jetBase(name);
+  if (order === 0) return { base, inTime: name, timeOrder: 0, directions: [] };
+  const directions = spaceAxes(name).map((axis) => SPACE_AXES.indexOf(axis));
+  return { base, inTime: timePartOf(name), timeOrder: order - directions.length, directions };
 }
 
 /** The name of a derivative in space. */
 export const spaceJet = (name: string, directions: readonly number[]): string =>
   directions.reduce((inner, direction) => jetName(SPACE_AXES[direction]!, inner), name);
-
-/** The same derivative of another symbol. */
-export function rebased(name: string, base: string): string {
-  const { base: old } = parseJet(name);
-  const depth = (name.length - old.length) / 4;
-  return `${name.slice(0, 3 * depth)}${base}${")".repeat(depth)}`;
-}
-
-export const renaming = (rename: (name: string) => string): ((e: Expr) => Expr) =>
-  replacing((e) => (e.kind === "symbol" ? symbol(rename(e.name)) : undefined));
 
 /**
  * Replaces each node for which `replace` gives a value. Unlike a proof, a scheme has no use for the place where a

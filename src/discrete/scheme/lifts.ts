@@ -33,7 +33,7 @@ export function compileLifts(formulation: Formulation, derivatives: readonly (re
     const { mesh, table } = geometry;
     fillBoundaryColumns(geometry);
     const [pointwise, differentiate] = [
-      compile(operators.pointwise, constants)(table),
+      compile(operators.pointwise, constants, table),
       operators.on(mesh, table, constants),
     ];
     const columns = derivatives.flatMap((directions) => lifted.map((_, k) => table.column(liftName(directions, k))));

@@ -1,8 +1,9 @@
-import { getOrInsert } from "../../algebra/cache.js";
+import { getOrInsert, lazy } from "../../algebra/cache.js";
 import { jacobian, partial } from "../../algebra/derivative.js";
 import { add, divide, dot, type Expr, isZero, multiply, number, subtract, sum, symbol } from "../../algebra/expr.js";
 import type { Matrix } from "../../algebra/matrix.js";
 import { symbolsOf } from "../../algebra/walk.js";
+import { derivativesIn } from "../../find/jets.js";
 import { JACOBIAN, metricTerm } from "../mesh/geometry.js";
 import type { Formulation } from "./formulation.js";
 import { parseJet, replacing, SPACE_AXES, spaceJet } from "./jets.js";
@@ -12,7 +13,14 @@ import { multiplierNames } from "./symbols.js";
 /** Replaces the derivatives in the formulas of one system by the summation-by-parts operators. */
 export class Operators extends Passes {
   private readonly jets = new Map<string, Expr>();
-  private toVariables?: { readonly inverse?: Matrix };
+
+  /** ∂v/∂w, for the variables v and the multipliers w. It is absent where w is linear, singular or holds derivatives. */
+  private readonly toVariables = lazy((): Matrix | undefined => {
+    const { system, balance, invert } = this.formulation;
+    const J = jacobian(balance.multipliers, system.variables);
+    const isConstant = [...symbolsOf(J.entries)].every((name) => system.parameters.includes(name));
+    return isConstant || derivativesIn(balance.multipliers).length > 0 ? undefined : invert(J);
+  });
 
   constructor(
     label: string,
@@ -80,19 +88,12 @@ export class Operators extends Passes {
    * was proved to be non-negative. Nothing is returned where w is linear, and so has that property anyway.
    */
   private throughMultipliers(variable: string, direction: number): Expr | undefined {
-    const { system, balance, invert } = this.formulation;
-    const { variables, fields, parameters } = system;
-    const w = balance.multipliers;
-    if (!this.toVariables) {
-      const J = jacobian(w, variables);
-      const isConstant = [...symbolsOf(J.entries)].every((name) => parameters.includes(name));
-      const hasJets = [...symbolsOf(w)].some((name) => parseJet(name).base !== name);
-      this.toVariables = { inverse: isConstant || hasJets ? undefined : invert(J) };
-    }
-    const row = this.toVariables.inverse?.rows[variables.indexOf(variable)];
+    const { system, balance } = this.formulation;
+    const { variables, fields } = system;
+    const row = this.toVariables()?.rows[variables.indexOf(variable)];
     if (!row) return undefined;
     const fieldSlopes = fields.map((field) => symbol(spaceJet(field, [direction])));
-    const slopes = w.map((entry) => {
+    const slopes = balance.multipliers.map((entry) => {
       const explicit = fields.map((field) => partial(field)(entry));
       return subtract(this.derivative(direction, this.byChainRule(entry), "gradient"), dot(explicit, fieldSlopes));
     });

@@ -1,13 +1,12 @@
 import { getOrInsert } from "../../algebra/cache.js";
 import { dot, type Expr, subtract, symbol, ZERO } from "../../algebra/expr.js";
 import { substitution, symbolsOf } from "../../algebra/walk.js";
+import type { Assignment } from "../code/compile.js";
 import { type Constants, compile, type Loop, type Neighbour, type Program } from "../code/compile.js";
 import { Interner } from "../code/intern.js";
 import type { Table } from "../code/table.js";
 import { derivativeOn, interiorAndClosure } from "../mesh/derivative.js";
 import type { Mesh } from "../mesh/mesh.js";
-
-type Store = readonly [column: string, value: Expr];
 
 /** A symbol that stands for D applied to a column. */
 interface Difference {
@@ -22,7 +21,7 @@ interface Difference {
  * stored by the pass before the one that differentiates it, so pass 0 has no D.
  */
 export class Passes {
-  private readonly stores: Store[][] = [[]];
+  private readonly stores: Assignment[][] = [[]];
   private readonly differences = new Map<string, Difference>();
   private readonly columns = new Map<Expr, string>();
   private readonly interner = new Interner();
@@ -51,7 +50,7 @@ export class Passes {
   }
 
   /** Writes columns, all in the first pass that can. */
-  store(stores: readonly Store[]): void {
+  store(stores: readonly Assignment[]): void {
     const pass = this.passOf(stores.map(([, value]) => value));
     while (this.stores.length <= pass) this.stores.push([]);
     this.stores[pass]!.push(...stores);
@@ -67,7 +66,7 @@ export class Passes {
     const { interior, closure } = interiorAndClosure(mesh);
     const operators = mesh.block.map((_, direction) => derivativeOn(mesh, direction, closure));
     const passes = this.stores.slice(1).map((stores, k) => {
-      const onClosure = compile({ stores }, constants)(table);
+      const onClosure = compile({ stores }, constants, table);
       const inInterior = interior.length > 0 ? this.withStencil(stores, mesh, table, constants) : onClosure;
       const used = symbolsOf(this.stores.flat().map(([, value]) => value));
       const derivatives = [...this.differences]
@@ -91,7 +90,7 @@ export class Passes {
   }
 
   /** A pass with the central stencil written out, so that one loop differentiates and combines. */
-  private withStencil(stores: readonly Store[], mesh: Mesh, table: Table, constants: Constants): Loop {
+  private withStencil(stores: readonly Assignment[], mesh: Mesh, table: Table, constants: Constants): Loop {
     const [neighbours, coefficients] = [new Map<string, Neighbour>(), new Map(constants)];
     const writtenOut = ({ column, direction }: Difference): Expr => {
       const neighbour = (steps: number): Expr => {
@@ -109,6 +108,6 @@ export class Passes {
       return dot(stencil.map(coefficient), differences);
     };
     const expand = substitution(new Map([...this.differences].map(([name, one]) => [name, writtenOut(one)])));
-    return compile({ neighbours, stores: stores.map(([name, value]) => [name, expand(value)]) }, coefficients)(table);
+    return compile({ neighbours, stores: stores.map(([name, value]) => [name, expand(value)]) }, coefficients, table);
   }
 }

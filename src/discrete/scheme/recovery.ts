@@ -28,7 +28,7 @@ function byNewton(U: readonly Expr[], variables: readonly string[], values: read
     sum([abs(symbol(values[i]!)), ...row.map((slope, j) => abs(product([slope, symbol(variables[j]!)])))]),
   );
   return (table, constants) => {
-    const { run, sums } = compile({ sums: [...J.entries, ...residual, ...sizes] }, constants)(table);
+    const { run, sums } = compile({ sums: [...J.entries, ...residual, ...sizes] }, constants, table);
     const [slopes, step, size] = [sums.subarray(0, n * n), sums.subarray(n * n, n * n + n), sums.subarray(n * n + n)];
     const state = variables.map((name) => table.column(name));
     const solve = (node: number): boolean => {
@@ -63,7 +63,7 @@ export function recoveryOf(
   if (!inverse) return { method: "Newton", on: byNewton(U, variables, values) };
   const stores = zip(variables, inverse.state).filter(([name]) => !values.includes(name));
   const on: Recovery["on"] = (table, constants) => {
-    const { run } = compile({ guards: inverse.range, stores }, constants)(table);
+    const { run } = compile({ guards: inverse.range, stores }, constants, table);
     return () => run(0, table.rows)?.row;
   };
   return { method: "formula", on };

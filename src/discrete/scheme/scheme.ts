@@ -40,7 +40,7 @@ function termsOf(
   const stores = zip(slopeColumns(formulation), formulation.inverse.apply(rhs.map(symbol))).filter(
     ([name]) => !rhs.includes(name),
   );
-  const solve = compile({ stores }, constants)(table);
+  const solve = compile({ stores }, constants, table);
   return {
     apply(time, isFrozen) {
       const lost = recover();
@@ -63,7 +63,7 @@ function initialise(formulation: Formulation, { geometry: { table }, constants }
   );
   const names = [...known, ...state];
   const stores = zip([...names, ...columns], [...names.map(symbol), ...unknowns].map(atSolution));
-  compile({ arguments: [COORDINATE.t], stores }, constants)(table).run(0, table.rows, 0);
+  compile({ arguments: [COORDINATE.t], stores }, constants, table).run(0, table.rows, 0);
 }
 
 /** The semi-discrete scheme on one grid. The columns of the unknowns are parts of one vector, the state. */

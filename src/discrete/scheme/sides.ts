@@ -1,11 +1,13 @@
+import { jetAxes, jetBase } from "../../algebra/derivative.js";
 import { type Expr, negate, symbol } from "../../algebra/expr.js";
-import { COORDINATE, PI, type Surface, type TwoPointFlux } from "../../spec/problem.js";
+import { jetOf } from "../../prove/balance/jets.js";
+import { COORDINATE, PI, type Surface } from "../../spec/problem.js";
 import type { Constants } from "../code/compile.js";
 import { linked, parseLinked } from "../code/table.js";
 import { inComponents } from "../components.js";
 import { normalNames, tangentNames } from "../mesh/faces.js";
 import type { Formulation } from "./formulation.js";
-import { parseJet, rebased, renaming, replacing } from "./jets.js";
+import { replacing } from "./jets.js";
 
 /** One side of a face: its system, and the link of the face's table that leads to its nodes. */
 export interface FaceSide {
@@ -28,16 +30,17 @@ export function fromInterior({ formulation: { system }, link }: FaceSide): (e: E
 /** Rewrites an expression of a surface in the columns of a face. Names of its own, such as data, stay as they are. */
 export function fromSurface(surface: Surface, sides: readonly FaceSide[]): (e: Expr) => Expr {
   const own = new Map<string, readonly [link: number, name: string]>();
-  const unrotate = sides.map(({ formulation: { system }, link }, k) => {
+  const systems = sides.map(({ formulation }) => formulation.system);
+  for (const [k, system] of systems.entries()) {
     const side = surface.sides[k]!;
     for (const name of [...system.variables, ...system.fields, ...system.parameters]) {
       const placed = side.place(symbol(name));
       if ((placed.kind === "symbol" || placed.kind === "named") && !own.has(placed.name))
-        own.set(placed.name, [link, name]);
+        own.set(placed.name, [sides[k]!.link, name]);
     }
-    return inComponents(system.boundary, { ...surface, sides: [side] });
-  });
-  const dimension = sides[0]!.formulation.system.directions.length;
+  }
+  const unrotate = inComponents(surface, systems);
+  const dimension = systems[0]!.directions.length;
   const { normal = [], tangent = [] } = surface.setting.frames[0] ?? {};
   const [frame, columns] = [
     [...normal, ...tangent],
@@ -47,17 +50,12 @@ export function fromSurface(surface: Surface, sides: readonly FaceSide[]): (e: E
     const column = e.kind === "symbol" ? columns[frame.indexOf(e.name)] : undefined;
     return column && (sides[0]!.link === 0 ? column : negate(column));
   });
-  const rename = renaming((name) => {
-    const [link, base] = own.get(parseJet(name).base) ?? [];
-    return link === undefined ? name : linked(link, rebased(name, base!));
+  const rename = replacing((e) => {
+    if (e.kind !== "symbol") return undefined;
+    const [link, base] = own.get(jetBase(e.name).base) ?? [];
+    return link === undefined ? e : symbol(linked(link, jetOf(base!, jetAxes(e.name))));
   });
-  return (e) => rename(turn(unrotate.reduce((result, rewrite) => rewrite(result), e)));
-}
-
-/** The same for a two-point flux, in which the rotated parts of both states are along the one normal. */
-export function fromFlux({ surface }: TwoPointFlux, sides: readonly FaceSide[]): (e: Expr) => Expr {
-  const { axes } = surface.sides[0]!;
-  return fromSurface({ ...surface, sides: surface.sides.map((side) => ({ ...side, axes })) }, sides);
+  return (e) => rename(turn(unrotate(e)));
 }
 
 /** The constants of each side, under the names that they have on a face. */

@@ -108,7 +108,7 @@ export function compileSurface(conditions: readonly WeakCondition[], sides: read
 
   const on: SurfaceFormulas["on"] = (table, bySide, firstNode) => {
     const constants = constantsOnFace(bySide);
-    const bind = (program: Program): Loop => compile(program, constants)(table);
+    const bind = (program: Program): Loop => compile(program, constants, table);
     bind({ arguments: [COORDINATE.t], stores: start }).run(0, table.rows, 0);
     const setData = bind({ arguments: [COORDINATE.t], stores: data });
     const [loops, totals] = [effects.map(bind), integrals.map((sums) => bind({ sums }))];

@@ -101,11 +101,11 @@ export function compileVolume(formulation: Formulation, jets: Iterable<string>):
     if (law) fillBoundaryColumns(geometry);
     const differenceFluxes = pairsOn(geometry, constants, firstNode);
     const program = { ...operators.pointwise, arguments: [GUARDED], guardSwitch: GUARDED, guards };
-    const [pointwise, differentiate] = [compile(program, constants)(table), operators.on(mesh, table, constants)];
+    const [pointwise, differentiate] = [compile(program, constants, table), operators.on(mesh, table, constants)];
     const forcingProgram = { arguments: [COORDINATE.t], guards: [isDefined], stores: zip(forcings, forcing) };
-    const setForcing = compile(forcingProgram, constants)(table);
+    const setForcing = compile(forcingProgram, constants, table);
     const shortest = Math.min(...mesh.box.map(([low, high]) => high - low));
-    const totals = compile({ sums }, new Map([...constants, [LENGTH, shortest]]))(table);
+    const totals = compile({ sums }, new Map([...constants, [LENGTH, shortest]]), table);
     let forcedAt: number | undefined;
     return {
       apply(time, isFrozen) {

@@ -29,10 +29,12 @@ import type { Analysis } from "../../run/analysis.js";
 import type { Span } from "../../spec/diagnostic.js";
 import { COORDINATE, type Direction, type TwoPointFlux } from "../../spec/problem.js";
 import { isFlux } from "../../spec/simulation.js";
+import type { Assignment } from "../code/compile.js";
 import { linked, parseLinked, vectorNames, zip } from "../code/table.js";
+import { alongFirstNormal } from "../components.js";
 import type { Resolved } from "../resolve.js";
 import { parseJet, SPACE_AXES, spaceJet } from "./jets.js";
-import { atSolutionOn, type FaceSide, fromFlux, fromInterior, fromSurface } from "./sides.js";
+import { atSolutionOn, type FaceSide, fromInterior, fromSurface } from "./sides.js";
 import { multiplierNames } from "./symbols.js";
 
 /** A vector that a face pairs with the multipliers of one side, or with a derivative of them along `directions`. */
@@ -42,18 +44,16 @@ interface Penalty {
   readonly vector: readonly Expr[];
 }
 
-type Store = readonly [column: string, value: Expr];
-
 /** What a condition does at a point of a face, in the columns of the face's table. */
 export interface WeakCondition {
   readonly name: string;
   readonly span: Span;
   readonly regime: readonly Relation[];
   /** The columns of data, with their values in the coordinates, the normal and the time. */
-  readonly data: readonly Store[];
+  readonly data: readonly Assignment[];
   readonly penalties: readonly Penalty[];
   /** The unknowns of the face, with their time derivatives. */
-  readonly evolve: readonly Store[];
+  readonly evolve: readonly Assignment[];
   /** The energy that the face holds, and its time derivative. */
   readonly stored: Expr;
   readonly storedRate: Expr;
@@ -155,7 +155,7 @@ function originalTerms(
   const { name, span, surface, when, bound, lifts = [], stores = ZERO, borrow = ZERO } = condition;
   const { subdomain, atSolution } = sides[0]!.formulation;
   const given = subdomain.data;
-  const data = condition.data.map((datum): Store => {
+  const data = condition.data.map((datum): Assignment => {
     const value = given === "exact" ? ZERO : fromInterior(sides[0]!)(atSolution(given.get(datum)!));
     return [`@data ${name} ${datum}`, value];
   });
@@ -171,11 +171,11 @@ function originalTerms(
     ...(analysis.conditions.get(name)!.penalty ?? []).map((vector, k) => penaltyOf(k, [], vector)),
     ...lifts.flatMap((list, k) => list.map(({ axes, vector }) => penaltyOf(k, axes, vector))),
   ];
-  const evolve = [...condition.evolve].map(([unknown, rate]): Store => [unknown, onFace(rate)]);
+  const evolve = [...condition.evolve].map(([unknown, rate]): Assignment => [unknown, onFace(rate)]);
   const stored = onFace(stores);
   const dataRates = data.filter(([column]) => symbolsOf([stored]).has(column));
-  data.push(...dataRates.map(([column, value]): Store => [`${column} rate`, partial(COORDINATE.t)(value)]));
-  const rates = new Map([...evolve, ...dataRates.map(([column]): Store => [column, symbol(`${column} rate`)])]);
+  data.push(...dataRates.map(([column, value]): Assignment => [`${column} rate`, partial(COORDINATE.t)(value)]));
+  const rates = new Map([...evolve, ...dataRates.map(([column]): Assignment => [column, symbol(`${column} rate`)])]);
   const storedRate = derivation((one) => rates.get(one) ?? rateOnFace(one, sides))(stored);
   const weak: WeakCondition = {
     ...{ name, span, data, penalties, evolve, stored, storedRate },
@@ -225,7 +225,10 @@ function withForcing(weak: WeakCondition, sides: readonly FaceSide[]): WeakCondi
 /** A flux with a `direction` serves the faces whose normal, from l to r, is that axis. */
 function fluxTerms(flux: TwoPointFlux, sides: readonly FaceSide[]): WeakCondition {
   const { name, span, when, direction } = flux;
-  const [{ system, fromOriginal }, onFace] = [sides[0]!.formulation, fromFlux(flux, sides)];
+  const [{ system, fromOriginal }, onFace] = [
+    sides[0]!.formulation,
+    fromSurface(alongFirstNormal(flux.surface), sides),
+  ];
   const normal =
     direction && fromInterior(sides[0]!)(system.boundary.sides[0]!.axes[0]![SPACE_AXES.indexOf(direction)]!);
   const penalties = faceTerms(flux, fromOriginal()).map(

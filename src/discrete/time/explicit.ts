@@ -1,4 +1,4 @@
-import { dotProduct, norm2, normMax, rescale } from "../linear/vectors.js";
+import { dotProduct, indexOfLargest, norm2, normMax, rescale } from "../linear/vectors.js";
 import { dominantRate, withJacobian } from "./linearisation.js";
 import type { EnergyRates, Ode, Stage, Stepper } from "./ode.js";
 
@@ -49,8 +49,7 @@ export class ExplicitStepper implements Stepper {
   }
 
   limitingNode(): number {
-    const largest = normMax(this.mode);
-    return this.ode.nodeOf(this.mode.findIndex((entry) => !(Math.abs(entry) < largest)));
+    return this.ode.nodeOf(indexOfLargest(this.mode));
   }
 
   /** Whether the mode that limits the first step decays rather than oscillates, as with viscosity or a stiff penalty. */

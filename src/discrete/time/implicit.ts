@@ -1,7 +1,9 @@
-import { axpy, normMax } from "../linear/vectors.js";
+import { axpy, indexOfLargest } from "../linear/vectors.js";
 import { RunStopped } from "../scheme/run-stopped.js";
-import { type Resolvent, resolventOf, scalesOf } from "./linearisation.js";
+import { scalesOf } from "./linearisation.js";
 import type { Band, EnergyRates, NullSpace, Ode, Stepper } from "./ode.js";
+import type { Resolvent } from "./resolvent.js";
+import { massDiagonal, resolventOf } from "./resolvent.js";
 
 const GAMMA = 1 / 4;
 
@@ -51,7 +53,6 @@ export class ImplicitStepper implements Stepper {
   nullSpace?: NullSpace;
   private readonly band: Band;
   private readonly slopes: Float64Array[];
-  /** 1 for an entry of the state with a time derivative, and otherwise 0. */
   private readonly mass: Float64Array;
   /** The greatest size so far of each unknown, by which errors are measured. */
   private readonly scales: Float64Array;
@@ -71,13 +72,12 @@ export class ImplicitStepper implements Stepper {
     this.allowed = longest;
     this.band = ode.band();
     this.slopes = WEIGHTS.map(vector);
-    [this.mass, this.scales, this.secant, this.change] = [vector(), vector(), vector(), vector()];
-    for (const { from, to, isAlgebraic } of ode.segments) this.mass.fill(isAlgebraic ? 0 : 1, from, to);
+    this.mass = massDiagonal(ode);
+    [this.scales, this.secant, this.change] = [vector(), vector(), vector()];
   }
 
   limitingNode(): number {
-    const largest = normMax(this.change);
-    return this.ode.nodeOf(this.change.findIndex((entry) => !(Math.abs(entry) < largest)));
+    return this.ode.nodeOf(indexOfLargest(this.change));
   }
 
   step(start: Float64Array, time: number, dt: number, isForced: boolean): EnergyRates[] | undefined {

@@ -4,7 +4,7 @@ import type { Fraction } from "../../algebra/fraction.js";
 import { Matrix } from "../../algebra/matrix.js";
 import { print } from "../../algebra/print.js";
 import { POSITIVE } from "../../algebra/signs.js";
-import { nodesOf, symbolsOf } from "../../algebra/walk.js";
+import { nodesOf } from "../../algebra/walk.js";
 import { Calculus } from "../../prove/calculus/calculus.js";
 import { matrixOf } from "../../prove/linear/solve.js";
 import { involves } from "../../prove/polynomial/coefficients.js";
@@ -14,9 +14,10 @@ import { limitOf } from "../../run/run-check.js";
 import { SpecError } from "../../spec/diagnostic.js";
 import type { DeclaredEquations } from "../../spec/problem.js";
 import { type ReadOptions, readEquations, readSpec } from "../../spec/read.js";
+import { derivativesIn } from "../jets.js";
 import { take } from "../lists.js";
 import { readableIn } from "../readable.js";
-import { statesOf } from "../rotate/boundary.js";
+import { statesOf } from "../states.js";
 import { EditedSpec } from "./edited-spec.js";
 import { energiesOf } from "./find-energy.js";
 import { isMixedFormOf, mixedForm, viscousFluxes } from "./higher-order.js";
@@ -120,9 +121,9 @@ class Stage {
     const { spec, calculus, equations, read, options } = this;
     const { original, directions, viscous } = equations;
     const isFirstOrder = (): boolean => quasilinear(calculus, original!, ["t", ...directions]).isComplete;
-    const hasSecond = [...symbolsOf(original!)].some((name) => jetBase(name).order > 1);
-    if (viscous || !hasSecond) return deriveMatrices(spec, equations, read, options);
-    if ([...symbolsOf(original!)].some((name) => jetBase(name).order > 1 && name.includes("dt(")))
+    const higher = derivativesIn(original!).filter((name) => jetBase(name).order > 1);
+    if (viscous || higher.length === 0) return deriveMatrices(spec, equations, read, options);
+    if (higher.some((name) => name.includes("dt(")))
       return notFound(
         "The equations have a time derivative of a derivative.",
         "Write them as a system of first order in time.",
@@ -173,7 +174,7 @@ class Stage {
   private normOf(density: Expr): { U: Expr[]; P: Matrix; added: Expr[] } | undefined {
     const { calculus } = this;
     const original = this.equations.original!;
-    if ([...symbolsOf([density])].some((name) => jetBase(name).order > 0)) return undefined;
+    if (derivativesIn([density]).length > 0) return undefined;
     const evolving = rankOf(calculus, quasilinear(calculus, original, ["t"]).K[0]!);
     let [total, added]: [Fraction, Expr[]] = [calculus.of(density), []];
     let form = asQuadraticForm(calculus, total);

@@ -18,7 +18,7 @@ function inline(value: SpecValue): string {
 }
 
 /** A key with its value. A long list gets a line for each item, unless they are short. */
-export function yamlLines(key: string, value: SpecValue): string[] {
+function yamlLines(key: string, value: SpecValue): string[] {
   const indented = (lines: readonly string[]): string[] => [`${key}:`, ...lines.map((line) => `  ${line}`)];
   if (typeof value === "object" && !isList(value))
     return indented(Object.entries(value).flatMap(([name, entry]) => yamlLines(inline(name), entry)));

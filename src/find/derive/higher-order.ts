@@ -20,11 +20,8 @@ import type { Calculus } from "../../prove/calculus/calculus.js";
 import { involves } from "../../prove/polynomial/coefficients.js";
 import type { DeclaredEquations } from "../../spec/problem.js";
 import { namerIn } from "../../spec/sections/boundary.js";
+import { atZero, derivativesIn } from "../jets.js";
 import { timeMultiplier } from "./multiplier.js";
-
-/** The derivatives of variables in an expression. */
-const jetsIn = (e: Expr, { variables }: DeclaredEquations): string[] =>
-  [...symbolsOf([e])].filter((name) => jetBase(name).order > 0 && variables.includes(jetBase(name).base));
 
 /**
  * The Fᵢ that the equations show as typed: a term c·dx(f) gives −M·c·(the terms of f that hold a gradient).
@@ -34,12 +31,12 @@ export function viscousFluxes(calculus: Calculus, equations: DeclaredEquations):
   const fluxes: Extract<Expr, { kind: "derivative" }>[] = [];
   const masked = memoised((e, recur: (e: Expr) => Expr): Expr => {
     if (e.kind !== "derivative") return withArgs(e, e.args.map(recur));
-    return jetsIn(e.of, equations).length > 0 ? symbol(`#${fluxes.push(e)}`) : e;
+    return derivativesIn([e.of], equations.variables).length > 0 ? symbol(`#${fluxes.push(e)}`) : e;
   });
   const rows = timeMultiplier(calculus, equations).M.apply(equations.original!.map(masked));
-  if (fluxes.some(({ of }) => jetsIn(of, equations).some((name) => jetBase(name).order > 1))) return undefined;
-  const gradientTerms = (f: Expr): Expr =>
-    subtract(f, substitution(new Map(jetsIn(f, equations).map((name) => [name, ZERO])))(f));
+  if (fluxes.some(({ of }) => derivativesIn([of], equations.variables).some((name) => jetBase(name).order > 1)))
+    return undefined;
+  const gradientTerms = (f: Expr): Expr => subtract(f, atZero(derivativesIn([f], equations.variables))(f));
   const F = equations.directions.map((direction) =>
     rows.map((row) => {
       const terms = fluxes.map(({ axis, of }, k) =>
@@ -75,7 +72,7 @@ export function mixedForm(
 ): { unknowns: Auxiliary[]; original: Expr[] } {
   const unknowns: Auxiliary[] = [];
   const fresh = namerIn(equations.interior);
-  const hasJet = (e: Expr): boolean => jetsIn(e, equations).length > 0;
+  const hasJet = (e: Expr): boolean => derivativesIn([e], equations.variables).length > 0;
   const isLinear = (e: Expr): boolean => {
     if (e.kind === "derivative") return hasJet(e);
     if (e.kind === "sum") return e.args.every(isLinear);

@@ -3,9 +3,9 @@
 import { along, jacobian, jetBase, jetName, partial } from "../../algebra/derivative.js";
 import { add, dot, type Expr, multiply, subtract, sum, symbol, ZERO } from "../../algebra/expr.js";
 import { type Relation, relation } from "../../algebra/relation.js";
-import { substitution, symbolsOf } from "../../algebra/walk.js";
 import { zeros } from "../../kernel/obligation.js";
 import type { SkewSystem } from "../../spec/problem.js";
+import { atZero, derivativesIn } from "../jets.js";
 
 /** Where the premises hold throughout the domain, a skew form makes the goals true at each inner state in `where`. */
 export interface NecessaryCondition {
@@ -22,9 +22,7 @@ export class NecessaryConditions {
     private readonly system: SkewSystem,
     private readonly residual: readonly Expr[],
   ) {
-    this.gradients = [...symbolsOf(residual)].filter(
-      (name) => jetBase(name).order > 0 && system.variables.includes(jetBase(name).base),
-    );
+    this.gradients = derivativesIn(residual, system.variables);
   }
 
   /** The residual is affine in the first derivatives, and free of all others. */
@@ -46,9 +44,8 @@ export class NecessaryConditions {
    * its own damping, and otherwise no less than −growth·UᵀPU. `isUniform` asks this only where no field has a slope.
    */
   work(fluxes: readonly Expr[], isUniform: boolean): NecessaryCondition {
-    const { U, P, directions, damping, growth = ZERO } = this.system;
-    const { variables, fields } = this.system;
-    const source = this.residual.map(substitution(new Map(this.gradients.map((name) => [name, ZERO]))));
+    const { U, P, directions, damping, growth = ZERO, variables, fields } = this.system;
+    const source = this.residual.map(atZero(this.gradients));
     const work = subtract(dot(U, source), sum(fluxes.map((F, i) => along(directions[i]!, fields)(F))));
     const areFluxes = fluxes.flatMap((F, i) =>
       this.energyForm(i).map((entry, k) => relation(partial(variables[k]!)(F), "=", entry)),

@@ -1,16 +1,9 @@
 import type { AlgebraicNumber } from "../../algebra/evaluate.js";
 import { exactValue } from "../../run/exact-value.js";
-import type { ExactValue } from "../../run/quantity.js";
+import { printExact } from "../../run/print-results.js";
+import type { ExactInterval } from "../../run/quantity.js";
 import { closedForm } from "./closed-form.js";
 import { type Interval, isPoint } from "./intervals.js";
-
-/** An interval as it is shown. Its ends are written like the values of a witness, and `null` is unbounded. */
-export interface ExactInterval {
-  readonly from: ExactValue | null;
-  readonly to: ExactValue | null;
-  readonly fromIncluded: boolean;
-  readonly toIncluded: boolean;
-}
 
 export function exactInterval({ from, to, fromIncluded, toIncluded }: Interval): ExactInterval {
   return { from: from ? exactValue(from) : null, to: to ? exactValue(to) : null, fromIncluded, toIncluded };
@@ -19,7 +12,7 @@ export function exactInterval({ from, to, fromIncluded, toIncluded }: Interval):
 /** A value for people to read, in radicals where it has a simple form in them. */
 export function printValue(value: AlgebraicNumber): string {
   const form = closedForm(value);
-  return typeof form === "string" ? form : `(the root of ${form.root} between ${form.between.join(" and ")})`;
+  return typeof form === "string" ? form : `(${printExact(form)})`;
 }
 
 /** `1/2 <= sigma < 2`, `r = 0`, `beta >= 1/3` or `every k`. */

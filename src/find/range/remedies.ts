@@ -1,4 +1,5 @@
 // "Sufficiently small", made exact: the values of a scalar S̃, and of σ in Σ = σ·|Λ⁻|, for which Lemma 3.2 holds.
+
 import { attempt } from "../../algebra/budget.js";
 import { divide, isZero, ONE, sqrt, symbol, ZERO } from "../../algebra/expr.js";
 import type { Matrix } from "../../algebra/matrix.js";
@@ -9,8 +10,9 @@ import { type Obligation, semidefinite } from "../../kernel/obligation.js";
 import type { Region } from "../../kernel/region.js";
 import { Searcher } from "../../prove/search.js";
 import type { Analysis } from "../../run/analysis.js";
+import type { ExactInterval } from "../../run/quantity.js";
 import { relationsFor, splitBetweenRoots } from "./bounds.js";
-import { type ExactInterval, exactInterval, printInterval } from "./exact-interval.js";
+import { exactInterval, printInterval } from "./exact-interval.js";
 import { failuresOf } from "./failures.js";
 import { difference, type Interval, open, type RealSet } from "./intervals.js";
 
@@ -26,17 +28,16 @@ export interface ScalarRemedy {
   readonly advice: string;
 }
 
-interface RemedyOptions {
-  /** The steps for each remedy. One that needs more is left out. */
-  readonly steps?: number;
-}
-
 const STEPS_PER_REMEDY = 150_000;
 const UNKNOWN = "#scalar";
 const POSITIVE = open(Rational.ZERO);
 
-/** What would work where `S`, `Sigma` or `Sigma-S` of a condition is refuted. Otherwise nothing, at no cost. */
-export function remediesFor(analysis: Analysis, conditionName: string, options: RemedyOptions = {}): ScalarRemedy[] {
+/** The remedies for a refuted `S`, `Sigma` or `Sigma-S` of a condition. One that needs more than `steps` is left out. */
+export function remediesFor(
+  analysis: Analysis,
+  conditionName: string,
+  { steps = STEPS_PER_REMEDY } = {},
+): ScalarRemedy[] {
   const { region, rotated } = analysis.conditions.get(conditionName) ?? {};
   if (!region || !rotated) return [];
   const refuted = (...names: string[]): string[] =>
@@ -54,7 +55,7 @@ export function remediesFor(analysis: Analysis, conditionName: string, options: 
   }
 
   const remedy = (checks: string[], search: () => Omit<ScalarRemedy, "checks"> | undefined): ScalarRemedy[] => {
-    const found = checks.length > 0 ? attempt(options.steps ?? STEPS_PER_REMEDY, search) : undefined;
+    const found = checks.length > 0 ? attempt(steps, search) : undefined;
     return found ? [{ checks, ...found }] : [];
   };
   // Where S fails no Σ can help, so the window is then the one for homogeneous data.

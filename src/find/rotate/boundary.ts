@@ -1,23 +1,18 @@
-import { jetBase } from "../../algebra/derivative.js";
 import { type Expr, named, subtract, symbol } from "../../algebra/expr.js";
 import { Matrix } from "../../algebra/matrix.js";
-import { Variables } from "../../algebra/variables.js";
-import { symbolsOf } from "../../algebra/walk.js";
 import type { Balance } from "../../checks/balance.js";
 import { Region } from "../../kernel/region.js";
 import { Calculus } from "../../prove/calculus/calculus.js";
-import { fractionRows, matrixOf, solveLinear } from "../../prove/linear/solve.js";
+import { inverseMatrix, matrixOf } from "../../prove/linear/solve.js";
 import { keyOf } from "../../spec/notation/names.js";
 import type { Boundary, Setting, System } from "../../spec/problem.js";
 import { boundaryOf, namerIn } from "../../spec/sections/boundary.js";
 import { timeMultiplier } from "../derive/multiplier.js";
 import { asQuadraticForm, completed } from "../derive/squares.js";
+import { derivativesIn } from "../jets.js";
+import { statesOf } from "../states.js";
 
-/** The states that satisfy `assume`, in variables of their own. */
-export const statesOf = ({ symbols, frames, assume }: Setting): Region =>
-  Region.whole(new Variables(), symbols, frames).where(assume);
-
-/** The same states without |n| = 1, a rule that would turn a·n₁² + b·n₂² into a + (b − a)·n₂². */
+/** The boundary states without |n| = 1, a rule that would turn a·n₁² + b·n₂² into a + (b − a)·n₂². */
 export function anyNormalIn(states: Region, { assume }: Setting): Region {
   const { normal, tangent } = states.frames[0]!;
   if (normal.length === 1) return states;
@@ -42,7 +37,7 @@ export function energyNormOf(system: BalancedSystem): Norm {
   const identity = Matrix.identity(variables.length);
   if (system.kind === "skew") return { ...system, fromMultipliers: identity };
   const calculus = new Calculus(statesOf(interior), variables);
-  const hasDerivatives = [...symbolsOf([system.density])].some((name) => jetBase(name).order > 0);
+  const hasDerivatives = derivativesIn([system.density]).length > 0;
   const form = hasDerivatives ? undefined : asQuadraticForm(calculus, calculus.of(system.density));
   if (!form) return { U: variables.map(symbol), P: identity, multipliers };
   const n = variables.length;
@@ -54,8 +49,7 @@ export function energyNormOf(system: BalancedSystem): Norm {
     .apply(norm.U)
     .every((w, i) => calculus.of(subtract(w, multipliers[i]!)).isZero);
   if (!fits || constraints.length > 0 || form.U.length < n) return norm;
-  const inverse = solveLinear(calculus, fractionRows(calculus, M.transpose()), fractionRows(calculus, identity), n);
-  return { ...norm, fromMultipliers: matrixOf(calculus, inverse, n) };
+  return { ...norm, fromMultipliers: inverseMatrix(calculus, M.transpose()) };
 }
 
 /** What the components' names share before their indices, or else the first: E for (Ex, Ey), and u for (u, v). */

@@ -1,3 +1,4 @@
+import { lazy } from "../../algebra/cache.js";
 import { type Expr, isZero } from "../../algebra/expr.js";
 import { Fraction } from "../../algebra/fraction.js";
 import { frameSymbols } from "../../algebra/frame.js";
@@ -12,8 +13,9 @@ import { type Choice, dependsOn, involves } from "../../prove/polynomial/coeffic
 import { cancelled } from "../../prove/polynomial/fractions.js";
 import type { Boundary } from "../../spec/problem.js";
 import { uniqueBy } from "../lists.js";
+import { statesOf } from "../states.js";
 import type { BalancedSystem } from "./boundary.js";
-import { anyNormalIn, statesOf } from "./boundary.js";
+import { anyNormalIn } from "./boundary.js";
 import type { BoundaryModel } from "./model.js";
 import { RegionProver } from "./prover.js";
 
@@ -49,9 +51,11 @@ export class BoundaryContext {
   readonly field: Arithmetic;
   readonly isState: Choice;
   private readonly isNormal: Choice;
-  #Ur?: readonly Fraction[];
-  #matrix?: FractionRows;
-  #norm?: FractionRows;
+  private readonly rotatedState = lazy(() => this.model.N.apply(this.model.U).map(this.value));
+  /** P in the rotated variables. */
+  readonly norm = lazy((): FractionRows => this.rotated(this.model.P));
+  /** Ã, the symmetric part of nᵢAᵢ in the rotated variables, so that the boundary term is UrᵀÃUr. */
+  readonly matrix = lazy((): FractionRows | undefined => this.model.A && this.rotated(this.model.A.symmetricPart()));
 
   private constructor(private readonly parts: Parts) {
     ({ model: this.model, prover: this.prover, region: this.region, anyNormal: this.anyNormal } = parts);
@@ -90,20 +94,7 @@ export class BoundaryContext {
   }
 
   get Ur(): readonly Fraction[] {
-    this.#Ur ??= this.model.N.apply(this.model.U).map(this.value);
-    return this.#Ur;
-  }
-
-  /** P in the rotated variables. */
-  norm(): FractionRows {
-    this.#norm ??= this.rotated(this.model.P);
-    return this.#norm;
-  }
-
-  /** Ã, the symmetric part of nᵢAᵢ in the rotated variables, so that the boundary term is UrᵀÃUr. */
-  matrix(): FractionRows | undefined {
-    this.#matrix ??= this.model.A && this.rotated(this.model.A.symmetricPart());
-    return this.#matrix;
+    return this.rotatedState();
   }
 
   private rotated(M: Matrix): FractionRows {

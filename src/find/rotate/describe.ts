@@ -1,12 +1,12 @@
 import { print } from "../../algebra/print.js";
+import { printState, printVerdicts } from "../../run/print-results.js";
 import type { Problem } from "../../spec/problem.js";
 import { counted } from "../../spec/wording.js";
-import { printExact, printVerdicts } from "../verdicts.js";
 import type { Defect, RegimeAdvice } from "./advice.js";
 import type { FormRegime } from "./findings.js";
 import { type Method, printChain, type Unfinished } from "./findings.js";
+import { withNamedRadicals } from "./radicals.js";
 import type { JudgedForm, Rotations } from "./rotate.js";
-import { withNamedRadicals } from "./rotate.js";
 
 const METHODS: Readonly<Record<Method, string>> = {
   waves: "the wave speeds on the diagonal",
@@ -27,9 +27,8 @@ const REST = {
   "between regimes": "A state at rest lies in no regime, but on the edge of one.",
 };
 
-function describeDefect({ reason, state }: Defect): string {
-  const values = Object.entries(state ?? {}).map(([name, value]) => `${name} = ${printExact(value)}`);
-  return values.length > 0 ? `${reason}, at ${values.join(", ")}` : reason;
+function describeDefect({ reason, state = {} }: Defect): string {
+  return printState(state) ? `${reason}, at ${printState(state)}` : reason;
 }
 
 /** What is known of one regime's condition. Past a wrong count, nothing else matters. */

@@ -1,10 +1,9 @@
 import type { Expr } from "../../algebra/expr.js";
-import { withArgs } from "../../algebra/expr.js";
 import type { Matrix } from "../../algebra/matrix.js";
 import { print } from "../../algebra/print.js";
 import { type Comparison, type Relation, relation } from "../../algebra/relation.js";
-import { memoised } from "../../algebra/walk.js";
 import type { Boundary } from "../../spec/problem.js";
+import { inlining } from "../readable.js";
 
 /** The search that gave a form. */
 export type Method = "waves" | "pairs" | "ldl" | "contracted" | "squares";
@@ -94,13 +93,4 @@ export function formulasOf({ W, Lambda, Tinv, when, regimes }: DiagonalForm): Ex
 }
 
 /** Writes out the definitions that the forms add. */
-export const expansionOf = ({ define }: FormCoordinates): ((e: Expr) => Expr) =>
-  memoised((e, recur) =>
-    e.kind === "named"
-      ? define.has(e.name)
-        ? e.args[0]
-        : e
-      : e.kind === "derivative"
-        ? e
-        : withArgs(e, e.args.map(recur)),
-  );
+export const expansionOf = ({ define }: FormCoordinates): ((e: Expr) => Expr) => inlining((name) => define.has(name));

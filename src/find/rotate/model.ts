@@ -7,8 +7,9 @@ import { rotationOf } from "../../checks/rotated/rotation.js";
 import type { Region } from "../../kernel/region.js";
 import type { Boundary } from "../../spec/problem.js";
 import { mapValues, namerIn, placing } from "../../spec/sections/boundary.js";
+import { statesOf } from "../states.js";
 import type { BalancedSystem } from "./boundary.js";
-import { axisNames, type Norm, namedAxes, statesOf, stemOf } from "./boundary.js";
+import { axisNames, type Norm, namedAxes, stemOf } from "./boundary.js";
 import { RotatedTensor, type Tensor } from "./tensors.js";
 
 export interface BoundaryModel {

@@ -1,45 +1,17 @@
 import { attempt, LimitReached, withBudget } from "../../algebra/budget.js";
 import type { Point } from "../../algebra/evaluate.js";
-import type { Expr } from "../../algebra/expr.js";
 import type { Matrix } from "../../algebra/matrix.js";
 import { opposite, type Relation } from "../../algebra/relation.js";
 import { judge } from "../../kernel/judge.js";
 import { always, definite, empty, type Obligation } from "../../kernel/obligation.js";
 import type { Region } from "../../kernel/region.js";
-import { realOf } from "../../prove/polynomial/values.js";
-import { type FloatEvaluator, floatEvaluator, seemsTrue } from "../../prove/sampling/floats.js";
-import { Sampler } from "../../prove/sampling/sampler.js";
 import { Searcher } from "../../prove/search.js";
+import { SamplePoints } from "../sample-points.js";
 
 const POINTS = 48;
 const STEPS_PER_POINT = 5_000;
 const STEPS_PER_SHORT_PROOF = 40_000;
 const STEPS_PER_PROOF = 400_000;
-
-/** Fixed points of a region, at which expressions are evaluated in floating point. */
-export class SamplePoints {
-  readonly points: readonly Point[];
-  private readonly floats: FloatEvaluator;
-
-  constructor(region: Region, count: number) {
-    const points = new Sampler(1, count).pointsFor(empty(region));
-    const valueAt = (point: Point, name: string): number =>
-      point.has(name) ? realOf(point.get(name)!).toNumber() : Number.NaN;
-    this.points = points;
-    this.floats = floatEvaluator(points.length, (name) => Float64Array.from(points, (point) => valueAt(point, name)));
-  }
-
-  /** The indices of the points at which the relations seem true. */
-  within(relations: readonly Relation[]): number[] {
-    return [...this.points.keys()].filter((i) => relations.every((r) => seemsTrue(this.floats, r, i)));
-  }
-
-  /** Zero where rounding hides the sign. */
-  valueAt(e: Expr, point: number): number {
-    const { value, error } = this.floats(e);
-    return Math.abs(value[point]!) <= error[point]! ? 0 : value[point]!;
-  }
-}
 
 /** Decides statements about the boundary states. It tries a few sample points before it searches. */
 export class RegionProver {
@@ -47,7 +19,7 @@ export class RegionProver {
   private readonly searcher = new Searcher();
 
   constructor(boundary: Region) {
-    this.samples = new SamplePoints(boundary, POINTS);
+    this.samples = SamplePoints.in(boundary, POINTS);
   }
 
   /** Throws `LimitReached` where there is neither a proof nor a point. */

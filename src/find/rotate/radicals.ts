@@ -1,8 +1,11 @@
 import { type Expr, named, power, sqrt, withArgs } from "../../algebra/expr.js";
 import { print } from "../../algebra/print.js";
 import { memoised } from "../../algebra/walk.js";
+import { namerIn } from "../../spec/sections/boundary.js";
 import { groupBy } from "../lists.js";
 import { lengthOf } from "../readable.js";
+import { formulasOf, mapForm } from "./findings.js";
+import type { Rotations } from "./rotate.js";
 
 /** A radicand that is shorter than this is as easy to read as a name. */
 const SHORTEST_RADICAND = 2;
@@ -17,7 +20,7 @@ const radicandsIn = (e: Expr): Expr[] =>
     : [...e.args.flatMap(radicandsIn), ...[radicandOf(e) ?? []].flat()];
 
 /** A definition for each square root that the formulas print more than once, and the function that puts those names in. */
-export function repeatedRadicals(
+function repeatedRadicals(
   formulas: readonly Expr[],
   fresh: (name: string) => string,
 ): { define: Map<string, Expr>; rename: (e: Expr) => Expr } {
@@ -31,4 +34,20 @@ export function repeatedRadicals(
       : withArgs(e, e.args.map(recur));
   });
   return { define: new Map(repeated.map((radicand) => [names.get(print(radicand))!, sqrt(rename(radicand))])), rename };
+}
+
+/** The findings with a name for each square root that they would print more than once. */
+export function withNamedRadicals(rotations: Rotations): Rotations {
+  const { coordinates, forms } = rotations;
+  if (!coordinates) return rotations;
+  const fresh = namerIn(coordinates.boundary.setting);
+  const { define, rename } = repeatedRadicals(
+    forms.flatMap(({ form }) => formulasOf(form)),
+    (name) => fresh([name])[0]!,
+  );
+  return {
+    ...rotations,
+    coordinates: { ...coordinates, define: new Map([...coordinates.define, ...define]) },
+    forms: forms.map((named) => ({ ...named, form: mapForm(named.form, rename) })),
+  };
 }

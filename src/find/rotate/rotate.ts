@@ -4,19 +4,17 @@ import { type AnalysisOptions, analyse, DEFAULTS } from "../../run/analyse.js";
 import type { Analysis, CheckResult } from "../../run/analysis.js";
 import { Budget, fullSteps } from "../../run/budget.js";
 import { ToolFault } from "../../run/fault.js";
+import { printVerdicts } from "../../run/print-results.js";
 import { refuse } from "../../spec/diagnostic.js";
 import type { Problem, System } from "../../spec/problem.js";
 import { skewSystemOf } from "../../spec/problem.js";
-import { namerIn } from "../../spec/sections/boundary.js";
-import { printVerdicts } from "../verdicts.js";
 import type { RegimeAdvice } from "./advice.js";
 import { regimeAdvice } from "./advice.js";
 import type { BalancedSystem } from "./boundary.js";
 import { withUsedTangents } from "./coordinates.js";
 import type { DiagonalForm, FormCoordinates, Unfinished } from "./findings.js";
-import { expansionOf, formulasOf, isMiscounted, mapForm } from "./findings.js";
+import { expansionOf, isMiscounted, mapForm } from "./findings.js";
 import { type NamedForm, problemWith, withFormNames } from "./named-forms.js";
-import { repeatedRadicals } from "./radicals.js";
 import { RotationSearch } from "./search.js";
 
 const SHARE_OF_A_CHECK = 1 / 6;
@@ -114,22 +112,6 @@ async function confirmed(
       });
   }
   return { forms: judged, unfinished };
-}
-
-/** The same findings with a name for each square root that they would print more than once. */
-export function withNamedRadicals(rotations: Rotations): Rotations {
-  const { coordinates, forms } = rotations;
-  if (!coordinates) return rotations;
-  const fresh = namerIn(coordinates.boundary.setting);
-  const { define, rename } = repeatedRadicals(
-    forms.flatMap(({ form }) => formulasOf(form)),
-    (name) => fresh([name])[0]!,
-  );
-  return {
-    ...rotations,
-    coordinates: { ...coordinates, define: new Map([...coordinates.define, ...define]) },
-    forms: forms.map((named) => ({ ...named, form: mapForm(named.form, rename) })),
-  };
 }
 
 /** Diagonal forms of the boundary term, each with its regimes and a bounded condition for each. Throws a `SpecError`. */

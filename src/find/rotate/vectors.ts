@@ -1,16 +1,17 @@
 import { attempt } from "../../algebra/budget.js";
-import { jetBase } from "../../algebra/derivative.js";
-import { type Expr, symbol, ZERO } from "../../algebra/expr.js";
+import { type Expr, symbol } from "../../algebra/expr.js";
 import { frameSymbols } from "../../algebra/frame.js";
 import { powersOf } from "../../algebra/monomial.js";
 import type { Ring } from "../../algebra/ring.js";
 import { NONZERO } from "../../algebra/signs.js";
-import { substitution, symbolsOf } from "../../algebra/walk.js";
+import { symbolsOf } from "../../algebra/walk.js";
 import { cheapest } from "../../prove/polynomial/polynomials.js";
 import type { Boundary } from "../../spec/problem.js";
+import { atZero, derivativesIn } from "../jets.js";
 import { subsets, take } from "../lists.js";
+import { statesOf } from "../states.js";
 import type { BalancedSystem } from "./boundary.js";
-import { energyNormOf, statesOf, withTangents, withVectors } from "./boundary.js";
+import { energyNormOf, withTangents, withVectors } from "./boundary.js";
 import type { BoundaryModel } from "./model.js";
 import { plainModel, withTensor } from "./model.js";
 import type { Tensor } from "./tensors.js";
@@ -104,8 +105,7 @@ function frameTermsOf({ boundary, N, U }: BoundaryModel): number | undefined {
   return Math.max(1, terms.filter((m) => holds(names, variablesIn(m))).length);
 }
 
-const withoutDerivatives = (e: Expr): Expr =>
-  substitution(new Map([...symbolsOf([e])].flatMap((name) => (jetBase(name).order > 0 ? [[name, ZERO]] : []))))(e);
+const withoutDerivatives = (e: Expr): Expr => atZero(derivativesIn([e]))(e);
 
 /**
  * The spec's boundary and the model of it, with vectors and a tensor that free its term of the normal. For a system with

@@ -1,15 +1,17 @@
 // A boundary term with derivatives is a quadratic form in the state together with the viscous fluxes along the normal.
 
-import { jacobian, jetBase } from "../../algebra/derivative.js";
+import { jacobian, jetAxes, jetBase } from "../../algebra/derivative.js";
 import { type Expr, isZero, multiply, ONE, subtract, sum, symbol, ZERO } from "../../algebra/expr.js";
 import type { Fraction } from "../../algebra/fraction.js";
 import { Matrix } from "../../algebra/matrix.js";
-import { substitution, symbolsOf } from "../../algebra/walk.js";
+import { substitution } from "../../algebra/walk.js";
 import { Calculus } from "../../prove/calculus/calculus.js";
 import { dependsOn, involves } from "../../prove/polynomial/coefficients.js";
 import { namerIn } from "../../spec/sections/boundary.js";
+import { atZero, derivativesIn } from "../jets.js";
 import { readableIn } from "../readable.js";
-import { anyNormalIn, statesOf, stemOf } from "./boundary.js";
+import { statesOf } from "../states.js";
+import { anyNormalIn, stemOf } from "./boundary.js";
 import type { BoundaryModel } from "./model.js";
 
 /** A term −Σ mₖ·Fₖ, where the mₖ are functions of the state and each Fₖ is linear in the gradients. */
@@ -56,8 +58,7 @@ function auxiliaryUnknowns({ U, P, system }: BoundaryModel): Map<string, number>
 export function withViscousFluxes(model: BoundaryModel, isInvariant: boolean): BoundaryModel {
   const { boundary, system } = model;
   const { setting, sides } = boundary;
-  const isJet = (name: string): boolean => jetBase(name).order > 0 && system.variables.includes(jetBase(name).base);
-  const jets = [...symbolsOf([boundary.term])].filter(isJet).sort();
+  const jets = derivativesIn([boundary.term], system.variables).sort();
   const auxiliary = isInvariant ? new Map<string, number>() : auxiliaryUnknowns(model);
   if (jets.length === 0 && auxiliary.size < 2) return model;
 
@@ -67,10 +68,10 @@ export function withViscousFluxes(model: BoundaryModel, isInvariant: boolean): B
   const gradients = second.entries.every((e) => region.ring.normal(e).isZero) ? candidates : [];
   const namer = namerIn(setting);
   const fresh = (name: string): string => namer([name])[0]!;
-  const nameOf = (jet: string): string => stemOf([jetBase(jet).base]) + (jet.match(/[txyz](?=\()/g) ?? []).join("");
+  const nameOf = (jet: string): string => stemOf([jetBase(jet).base]) + jetAxes(jet).join("");
   const aliases = new Map(jets.filter((jet) => !gradients.includes(jet)).map((jet) => [jet, fresh(nameOf(jet))]));
   const whole = substitution(new Map([...aliases].map(([jet, name]) => [jet, symbol(name)])))(boundary.term);
-  const inviscid = substitution(new Map(gradients.map((name) => [name, ZERO])))(whole);
+  const inviscid = atZero(gradients)(whole);
   const state = [...sides[0]!.state.filter((name) => !gradients.includes(name)), ...aliases.values()];
   const calculus = new Calculus(region, state);
   const { term, fluxes } = collected(calculus, subtract(whole, inviscid), gradients, fresh);
@@ -89,7 +90,7 @@ export function withViscousFluxes(model: BoundaryModel, isInvariant: boolean): B
     [...define.values()],
     model.U.map((_, i) => unknownAt(i)),
   ).map(readable);
-  const isKept = ([, e]: [string, Expr]): boolean => ![...symbolsOf([e])].some(isJet);
+  const isKept = ([, e]: [string, Expr]): boolean => derivativesIn([e], system.variables).length === 0;
   return {
     system,
     boundary: {

@@ -10,10 +10,10 @@ import { type FractionRows, matrixOf } from "../../prove/linear/solve.js";
 import { polynomialExpr } from "../../prove/polynomial/fractions.js";
 import { cheapest, mentions, weight } from "../../prove/polynomial/polynomials.js";
 import { groupBy, uniqueBy } from "../lists.js";
+import { SamplePoints } from "../sample-points.js";
 import { negativeIndices, type SignCell } from "./cells.js";
 import type { BoundaryContext } from "./context.js";
 import { hasMeasureZero } from "./measure-zero.js";
-import { SamplePoints } from "./prover.js";
 
 const POINTS = 400;
 const MAX_FURTHER_CUTS = 2;
@@ -56,7 +56,7 @@ export class WaveCount {
     const shifted = matrixOf(field, G, G.length).minus(Matrix.identity(G.length).scale(symbol("#mu")));
     const factors = field.of(shifted.determinant()).factors.filter(({ base }) => mentions(base, mu));
     const coefficients = factors.map(({ base }) => base.coefficients(mu).map((c) => polynomialExpr(ring, c)));
-    this.samples = new SamplePoints(region, POINTS);
+    this.samples = SamplePoints.in(region, POINTS);
     this.incoming = this.samples.within([]).map((point) =>
       factors.reduce((total, { exponent }, k) => {
         const values = coefficients[k]!.map((c) => this.samples.valueAt(c, point));

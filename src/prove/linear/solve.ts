@@ -67,6 +67,12 @@ export function solveLinear(
   return Array.from({ length: width }, (_, j) => (pivots.has(j) ? rows[pivots.get(j)!]!.slice(width) : zero));
 }
 
+/** M⁻¹ at a general point, for a square M. The caller must rule out or test for a singular M. */
+export function inverseMatrix(field: Field, M: Matrix): Matrix {
+  const n = M.height;
+  return matrixOf(field, solveLinear(field, fractionRows(field, M), fractionRows(field, Matrix.identity(n)), n), n);
+}
+
 /** A basis of the x with A·x = 0 at a general point, each cleared of denominators. */
 export function nullSpace(field: Field, A: FractionRows, width: number): FractionRows {
   const rows = [...A];

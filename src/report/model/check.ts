@@ -1,5 +1,6 @@
-import { type Expr, isZero, withArgs } from "../../algebra/expr.js";
-import { memoised, nodesOf } from "../../algebra/walk.js";
+import { type Expr, isZero } from "../../algebra/expr.js";
+import { nodesOf } from "../../algebra/walk.js";
+import { inlining } from "../../find/readable.js";
 import type { CheckResult, Counterexample } from "../../run/analysis.js";
 import type { CheckReport, Formula, Witness } from "../report.js";
 import type { ReportContext } from "./context.js";
@@ -38,20 +39,15 @@ function failingOf(result: CheckResult, write: Write, isFull: boolean): CheckRep
   return { entry, expression, value, wanted: relation.op };
 }
 
-/** With `boundary_term` written out: its name is short, and says nothing. */
-const spelt = (e: Expr): Expr =>
-  memoised((node: Expr, recur: (e: Expr) => Expr): Expr => {
-    if (node.kind === "named") return node.name === "boundary_term" ? node.args[0] : node;
-    return node.kind === "derivative" ? node : withArgs(node, node.args.map(recur));
-  })(e);
-
-/** What was tested. A claim stays as it was typed. */
+/** What was tested, with `boundary_term` written out. A claim stays as it was typed. */
 function testedBy({ owner, matrix, inequality, pivots }: CheckResult, write: Write): Partial<CheckReport> {
   const isShown = matrix && fits(matrix);
   const asItStands = owner.kind === "claim" || !inequality || !isZero(inequality.right);
   return {
     matrix: isShown ? rowsOf(matrix.symmetricPart(), write) : undefined,
-    inequality: inequality && relationOf(inequality, asItStands ? typed : (e) => write(spelt(e))),
+    inequality:
+      inequality &&
+      relationOf(inequality, asItStands ? typed : (e) => write(inlining((name) => name === "boundary_term")(e))),
     pivots: isShown ? pivots?.map(write) : undefined,
   };
 }

@@ -4,11 +4,12 @@ import { frameSymbols } from "../../algebra/frame.js";
 import { Rational } from "../../algebra/rational.js";
 import { type Relation, withDomainConditions } from "../../algebra/relation.js";
 import { NEGATIVE } from "../../algebra/signs.js";
-import { Variables } from "../../algebra/variables.js";
 import { symbolsOf } from "../../algebra/walk.js";
 import { isFirstOrder, type Waves, wavesOf } from "../../checks/advice/waves.js";
+import { valueOrZero } from "../../find/sample-points.js";
+import { statesOf } from "../../find/states.js";
 import { always } from "../../kernel/obligation.js";
-import { Region } from "../../kernel/region.js";
+import type { Region } from "../../kernel/region.js";
 import { simplestBetween } from "../../prove/polynomial/values.js";
 import { constantBounds } from "../../prove/sampling/draws.js";
 import { apparentSign } from "../../prove/sampling/float-operations.js";
@@ -92,8 +93,7 @@ function sweep(
         relations.every((r) => seemsTrue(at, r, i)) && [...W, ...Lambda].every((e) => apparentSign(at(e), i) !== 0),
     );
     if (isInside.filter(Boolean).length < POINTS / 10) continue;
-    const rounded = (e: Expr, i: number): number =>
-      Math.abs(at(e).value[i]!) <= at(e).error[i]! ? 0 : Number(at(e).value[i]!.toPrecision(4));
+    const rounded = (e: Expr, i: number): number => Number(valueOrZero(at, e, i).toPrecision(4));
     const incomingWaves = waves && xs.map((_, i) => (isInside[i] ? incoming(waves, at, i) : null));
     const others = [...used].filter((name) => name !== symbol);
     return {
@@ -118,7 +118,7 @@ async function speedsOf(system: System, boundary: Boundary, states: Region): Pro
 export async function sweeperOn(system: System, boundary: Boundary, seed: number): Promise<Sweeper> {
   if (system.variables.length > MOST_CURVES) return () => undefined;
   const { setting, rotate, sides } = boundary;
-  const states = Region.whole(new Variables(), setting.symbols, setting.frames).where(setting.assume);
+  const states = statesOf(setting);
   const waves = isFirstOrder(system) ? await speedsOf(system, boundary, states) : undefined;
   const frame = setting.frames.flatMap(frameSymbols);
   const symbols = [...rotate.map(({ to }) => to[0]!), ...sides[0]!.state, ...setting.symbols].filter(

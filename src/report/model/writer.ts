@@ -1,4 +1,5 @@
 import { attempt, stepsSpent } from "../../algebra/budget.js";
+import { getOrInsert, lazy } from "../../algebra/cache.js";
 import { type Expr, isTest, isZero, withArgs } from "../../algebra/expr.js";
 import type { Matrix } from "../../algebra/matrix.js";
 import { print } from "../../algebra/print.js";
@@ -85,15 +86,13 @@ export class Writer {
 
   /** Writes expressions of a region in the names of its setting. */
   in(region: Region, setting: Setting): Write {
-    if (!this.known.has(region)) {
-      let readable: ((e: Expr) => Expr) | undefined;
+    return getOrInsert(this.known, region, () => {
+      const readable = lazy(() => readableIn(region.ring, setting));
       const simplify = (e: Expr): Expr => {
-        readable ??= readableIn(region.ring, setting);
-        const short = partByPart(e, readable);
+        const short = partByPart(e, readable());
         return this.polish?.(short, region.ring) ?? short;
       };
-      this.known.set(region, (e) => typed(this.attempt(() => simplify(e)) ?? tidied(e)));
-    }
-    return this.known.get(region)!;
+      return (e) => typed(this.attempt(() => simplify(e)) ?? tidied(e));
+    });
   }
 }

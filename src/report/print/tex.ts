@@ -1,4 +1,5 @@
 // The TeX that Markdown, HTML and LaTeX share. It keeps to what amsmath, MathJax on GitHub and temml all know.
+import { getOrInsert } from "../../algebra/cache.js";
 import type { Displayed, Equation, Inline } from "../words/document.js";
 import { formulaInTex, isTall, matrixInTex } from "./tex-formula.js";
 import { literal, nameInTex } from "./tex-names.js";
@@ -34,7 +35,6 @@ export class Typesetter {
 
   private readonly name = (name: string): string => {
     const tex = nameInTex(name);
-    if (!this.namesByTex.has(tex)) this.namesByTex.set(tex, name);
-    return this.namesByTex.get(tex) === name ? tex : asTyped(name);
+    return getOrInsert(this.namesByTex, tex, () => name) === name ? tex : asTyped(name);
   };
 }

@@ -1,12 +1,5 @@
-import {
-  cellsOf,
-  describeCounts,
-  describeGrid,
-  type GridSummary,
-  type SimulationResult,
-  type Simulations,
-  type Stop,
-} from "../../discrete/results.js";
+import { cellsOf, describeCounts, describeGrid } from "../../discrete/grid-size.js";
+import type { GridSummary, SimulationResult, Simulations, Stop } from "../../discrete/results.js";
 import {
   type Block,
   backticked,

@@ -8,7 +8,7 @@ import type { OriginalCondition, Problem, Setting, Surface, System } from "../..
 import { regimeOf } from "../../spec/problem.js";
 import { readExpression, readRelations } from "../../spec/read-expression.js";
 import { mapValues } from "../../spec/sections/boundary.js";
-import { suggestion } from "../../spec/wording.js";
+import { itemNamed } from "../named.js";
 
 /** A condition of the spec, relations of one's own, or both. */
 interface RegimeOptions {
@@ -47,12 +47,6 @@ function reading<T>(option: string, text: string, read: (text: string) => T): T 
 
 export const relationsOfOption = (when: string | readonly string[], setting: Setting): Relation[] =>
   [when].flat().flatMap((text) => reading("when", text, () => readRelations(text, setting)));
-
-export function itemNamed<T extends { readonly name: string }>(items: readonly T[], name: string, kind: string): T {
-  const names = items.map((one) => one.name);
-  if (!names.includes(name)) throw new RangeError(`The spec has no ${kind} ${quote(name)}. ${suggestion(name, names)}`);
-  return items[names.indexOf(name)]!;
-}
 
 function outerBoundary({ systems }: Problem, name?: string): Surface {
   if (name === undefined && systems.length > 1)

@@ -1,5 +1,5 @@
-import type { CheckResult } from "../run/analysis.js";
-import type { ExactValue } from "../run/quantity.js";
+import type { CheckResult } from "./analysis.js";
+import type { ExactValue } from "./quantity.js";
 
 /** "condition.wall.R is refuted, system.norm is undecided". */
 export const printVerdicts = (checks: readonly CheckResult[]): string =>
@@ -7,3 +7,9 @@ export const printVerdicts = (checks: readonly CheckResult[]): string =>
 
 export const printExact = (value: ExactValue): string =>
   typeof value === "string" ? value : `the root of ${value.root} between ${value.between.join(" and ")}`;
+
+/** "u = 1, v = sqrt(2)". */
+export const printState = (state: Readonly<Record<string, ExactValue>>): string =>
+  Object.entries(state)
+    .map(([name, value]) => `${name} = ${printExact(value)}`)
+    .join(", ");

@@ -1,15 +1,15 @@
 import { type Arbitrary, sample } from "fast-check";
-import { jetBase } from "../../algebra/derivative.js";
 import type { Point } from "../../algebra/evaluate.js";
 import type { Expr } from "../../algebra/expr.js";
 import { symbolsOf } from "../../algebra/walk.js";
+import { compile } from "../../discrete/code/compile.js";
+import { Table, zip } from "../../discrete/code/table.js";
+import { derivativesIn } from "../../find/jets.js";
 import type { Region } from "../../kernel/region.js";
 import { realOf } from "../../prove/polynomial/values.js";
 import { pointsIn } from "../../prove/sampling/points.js";
 import { unconfigured } from "../../prove/sampling/unconfigured.js";
 import { symbolsIn } from "../../prove/witness/point.js";
-import { compile } from "../code/compile.js";
-import { Table, zip } from "../code/table.js";
 import type { SampledStates } from "./regime.js";
 
 export type State = Readonly<Record<string, number>>;
@@ -20,7 +20,7 @@ const TRIES = 200;
 /** Evaluates expressions at states. */
 export function valuesAt(expressions: readonly Expr[]): (state: State) => number[] {
   const table = new Table(1);
-  const { run, sums } = compile({ sums: expressions }, new Map())(table);
+  const { run, sums } = compile({ sums: expressions }, new Map(), table);
   const inputs = [...symbolsOf(expressions)];
   return (state) => {
     for (const name of inputs) table.column(name)[0] = state[name]!;
@@ -44,10 +44,7 @@ export function statesIn(
   uses: readonly Expr[] = [],
 ): Arbitrary<State> {
   // With `viscous`, the boundary term holds derivatives, which are free.
-  const whole = region.where(
-    [],
-    [...symbolsOf([term, ...uses])].filter((name) => jetBase(name).order > 0),
-  );
+  const whole = region.where([], derivativesIn([term, ...uses]));
   const drawn = new Set(symbolsIn(whole));
   const derived = [...setting.dependent, ...setting.definitions, ...definitions].filter(([, value]) =>
     [...symbolsOf([value])].every((name) => drawn.has(name)),
