@@ -1,7 +1,7 @@
 // npm run bench:convergence [FILTER]. Full-size runs of `simulate`: their rates, their identity, and independent errors.
 import { readFileSync } from "node:fs";
 import type { SimulationResult } from "../src/discrete/results.js";
-import { simulate } from "../src/discrete/simulate.js";
+import { runSimulations } from "../src/discrete/simulate.js";
 import { readSpec } from "../src/spec/read.js";
 import { report } from "./measure.js";
 
@@ -49,7 +49,7 @@ function judge(label: string, { name, runs, rates, designRate, stopped }: Simula
 for (const path of SPECS.filter((name) => name.includes(process.argv[2] ?? ""))) {
   const name = path.split("/").at(-1)!;
   const before = process.cpuUsage();
-  const { simulations } = await simulate(readSpec(readFileSync(`${path}.yaml`, "utf8"), { name }));
+  const { simulations } = await runSimulations(readSpec(readFileSync(`${path}.yaml`, "utf8"), { name }));
   const { user, system } = process.cpuUsage(before);
   for (const result of simulations) judge(`${name}, ${result.name}`, result);
   report(`${name}: seconds of CPU`, (user + system) / 1e6, { most: 60 });
@@ -58,7 +58,7 @@ for (const path of SPECS.filter((name) => name.includes(process.argv[2] ?? "")))
 if ("spectrum".includes(process.argv[2] ?? "")) {
   const problem = readSpec(readFileSync("specs/compressible-euler.yaml", "utf8"), { name: "euler" });
   const simulations = problem.simulations.filter(({ name }) => name === "supersonic-characteristic");
-  const { spectra = [] } = (await simulate(problem, { simulations, spectrum: true })).simulations[0]!;
+  const { spectra = [] } = (await runSimulations(problem, { simulations, spectrum: true })).simulations[0]!;
   const [coarse, fine] = spectra.slice(-2).map(({ largestRealPart }) => largestRealPart!);
   report("compressible-euler: growth of the largest real part as h halves", fine! / coarse!, { least: 1.8 });
 }

@@ -156,7 +156,7 @@ export async function range(spec: SpecInput, options: RangeOptions): Promise<Ran
 
 /** Runs a spec's simulations. A run that stops early is a result, and no error. */
 export async function simulate(spec: SpecInput, options: SimulateOptions = {}): Promise<SimulateResult> {
-  const { simulate: run } = await import("../discrete/simulate.js");
+  const { runSimulations: run } = await import("../discrete/simulate.js");
   return proving(options, (settings, read) => {
     const problem = problemOf(spec, read);
     const names = options.simulation === undefined ? undefined : [options.simulation].flat();

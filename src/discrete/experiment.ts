@@ -5,7 +5,7 @@ import { measureErrors } from "./errors.js";
 import { summarise } from "./grid-size.js";
 import { chooseMethod, stepperOf } from "./method.js";
 import { validateBorrowing, validateGrid, validateMass, validateSpectrum } from "./refusals.js";
-import type { Resolved } from "./resolve.js";
+import type { ResolvedCondition } from "./resolve.js";
 import type { GridSummary, Run, RunStatistics, Snapshot, Spectrum, Stop } from "./results.js";
 import { type Discretisation, discretise } from "./scheme/discretisation.js";
 import { gridOf, placeOf } from "./scheme/grid.js";
@@ -21,7 +21,7 @@ import type { NullSpace } from "./time/ode.js";
 const finiteOrNull = (x: number): number | null => (Number.isFinite(x) ? x : null);
 
 /** The scheme evaluated at time 0, unless a run would stop there. */
-function started(scheme: Scheme): Scheme | undefined {
+function evaluatedAtStart(scheme: Scheme): Scheme | undefined {
   try {
     scheme.evaluate(0);
     return scheme;
@@ -46,7 +46,7 @@ export class Experiment {
     readonly analysis: Analysis,
     readonly simulation: Simulation,
     setups: readonly Setup[],
-    resolved: ReadonlyMap<string, Resolved>,
+    resolved: ReadonlyMap<string, ResolvedCondition>,
   ) {
     this.discretisation = discretise(analysis, simulation, setups, resolved);
     this.duration = evaluateNumber(simulation.time);
@@ -64,7 +64,7 @@ export class Experiment {
   /** Builds every grid and chooses its method, so that one which is unfit or too costly is refused before any has run. */
   plan(withSpectrum: boolean): void {
     for (const size of this.simulation.grids) {
-      const scheme = started(this.schemeOn(size));
+      const scheme = evaluatedAtStart(this.schemeOn(size));
       if (!scheme) continue;
       this.findings.growth = scheme.growth;
       if (withSpectrum) validateSpectrum(scheme);
@@ -97,7 +97,7 @@ export class Experiment {
 
   /** The spectrum on one grid, unless its initial state is unfit. It yields the part of the work that is done. */
   *spectrum(size: GridSize): Generator<number, Spectrum | undefined> {
-    const scheme = started(this.schemeOn(size));
+    const scheme = evaluatedAtStart(this.schemeOn(size));
     return scheme && { ...this.summary(size), ...(yield* spectrumOf(scheme, this.duration)) };
   }
 

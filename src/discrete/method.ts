@@ -23,7 +23,7 @@ const FEWEST_IMPLICIT_STEPS = 16;
 const [EXPLICIT_STEP, SOLVES_PER_STEP, FACTORISATIONS] = [100, 15, 3];
 
 /** The cost of a method in multiply-adds, and the first limit that it passes. */
-interface Forecast {
+interface CostEstimate {
   readonly cost: number;
   readonly refusal?: Diagnostic;
 }
@@ -50,7 +50,7 @@ export function stepperOf(method: TimeMethod, scheme: Scheme, duration: number):
   return new ImplicitStepper(scheme, duration / implicitSteps(scheme, duration), toleranceOf(scheme));
 }
 
-function explicitForecast({ state, grid, discretisation }: Scheme, steps: number): Forecast {
+function explicitCost({ state, grid, discretisation }: Scheme, steps: number): CostEstimate {
   const { spanOf } = discretisation.simulation;
   const updates = steps * state.length;
   return {
@@ -61,7 +61,7 @@ function explicitForecast({ state, grid, discretisation }: Scheme, steps: number
   };
 }
 
-function implicitForecast(scheme: Scheme, duration: number): Forecast {
+function implicitCost(scheme: Scheme, duration: number): CostEstimate {
   const { state, grid, discretisation } = scheme;
   const { spanOf } = discretisation.simulation;
   const steps = implicitSteps(scheme, duration);
@@ -109,19 +109,19 @@ export function chooseMethod(scheme: Scheme, duration: number): TimeMethod {
       "Some equation has no time derivative, which an explicit method cannot advance.",
       "Remove `method`.",
     );
-  const chosen = (name: TimeMethod, { refusal }: Forecast): TimeMethod => {
+  const chosen = (name: TimeMethod, { refusal }: CostEstimate): TimeMethod => {
     enforce(refusal);
     return name;
   };
-  if (isConstrained || method === "implicit") return chosen("implicit", implicitForecast(scheme, duration));
+  if (isConstrained || method === "implicit") return chosen("implicit", implicitCost(scheme, duration));
 
   const stepper = new ExplicitStepper(scheme, duration);
   const steps = duration / stepper.allowed;
-  if (steps <= FEW_STEPS && !explicitForecast(scheme, steps).refusal) return "explicit";
-  const implicit = method === "explicit" ? undefined : implicitForecast(scheme, duration);
+  if (steps <= FEW_STEPS && !explicitCost(scheme, steps).refusal) return "explicit";
+  const implicit = method === "explicit" ? undefined : implicitCost(scheme, duration);
   // The implicit method steps over what decays, but its error control would follow a fast oscillation.
   const isStiff = stepper.isLimitedByDecay();
-  const explicit = explicitForecast(scheme, stepsAfterTrial(scheme, stepper, duration));
+  const explicit = explicitCost(scheme, stepsAfterTrial(scheme, stepper, duration));
   const isBetter =
     implicit && !implicit.refusal && (explicit.refusal || (isStiff && 2 * implicit.cost < explicit.cost));
   return isBetter ? "implicit" : chosen("explicit", explicit);

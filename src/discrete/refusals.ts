@@ -131,13 +131,13 @@ export function validateVerdicts({ problem, checks }: Analysis, simulations: rea
   const norm = refuted.find(({ name }) => name === "norm");
   if (norm) refuse(problem.spanOf("P"), `P is no norm, as ${quote(norm.id)} is refuted.`, mend);
   for (const { volume, spanOf } of simulations.flatMap(({ subdomains }) => subdomains)) {
-    const lopsided = refuted.find(
+    const asymmetric = refuted.find(
       ({ name, owner }) => name === "symmetric" && volume.some((flux) => flux.name === owner.name),
     );
-    if (lopsided)
+    if (asymmetric)
       refuse(
         spanOf("volume"),
-        `Flux differencing needs a symmetric flux, and ${quote(lopsided.id)} is refuted.`,
+        `Flux differencing needs a symmetric flux, and ${quote(asymmetric.id)} is refuted.`,
         "A dissipative flux goes under `joins`.",
       );
   }

@@ -10,11 +10,11 @@ import { quote } from "../spec/excerpt.js";
 import type { Condition, OriginalCondition, RotatedCondition } from "../spec/problem.js";
 
 /** A condition with all that its weak term needs. Its inequalities may still be refuted. */
-export type Resolved =
+export type ResolvedCondition =
   | (RotatedCondition & { readonly split: SplitCondition; readonly Tinv: Matrix })
   | (OriginalCondition & {
       /** The penalty of each side in turn. Absent where the condition has only `prescribe`. */
-      readonly weakTerm?: readonly Expr[];
+      readonly penaltyVector?: readonly Expr[];
     });
 
 /** Whether the checks got far enough for the condition to have formulas. */
@@ -24,7 +24,7 @@ export function hasFormulas({ conditions }: Analysis, condition: Condition): boo
 }
 
 /** `user` is the command that a refusal names. */
-export async function resolve(analysis: Analysis, condition: Condition, user: string): Promise<Resolved> {
+export async function resolveCondition(analysis: Analysis, condition: Condition, user: string): Promise<ResolvedCondition> {
   const { rotated, penalty } = analysis.conditions.get(condition.name)!;
   if (!hasFormulas(analysis, condition)) {
     refuse(
@@ -33,7 +33,7 @@ export async function resolve(analysis: Analysis, condition: Condition, user: st
       "Mend that first. `skewcheck check` shows where it fails.",
     );
   }
-  if (condition.kind === "original") return { ...condition, weakTerm: penalty?.flat() };
+  if (condition.kind === "original") return { ...condition, penaltyVector: penalty?.flat() };
   const Tinv =
     (await resolveTinv(analysis, condition, user)) ??
     refuse(

@@ -7,7 +7,7 @@ import { refinement } from "./grid-size.js";
 import { notesOn } from "./notes.js";
 import { conditionsOf, onlyPremisesOf, premisesOfRun } from "./premises.js";
 import { validateSimulation, validateVerdicts } from "./refusals.js";
-import { type Resolved, resolve } from "./resolve.js";
+import { type ResolvedCondition, resolveCondition } from "./resolve.js";
 import type { GridSummary, Run, SimulationResult, Simulations, Snapshot, Spectrum, Stop } from "./results.js";
 import { FAMILIES } from "./sbp/families.js";
 import { setupOf } from "./scheme/setup.js";
@@ -55,9 +55,9 @@ export async function prepare(problem: Problem, options: SimulationOptions = {})
   });
   const analysis = await analyse(problem, { ...options, only: onlyPremisesOf(problem, simulations) });
   validateVerdicts(analysis, simulations);
-  const resolved = new Map<string, Resolved>();
+  const resolved = new Map<string, ResolvedCondition>();
   for (const condition of new Set(simulations.flatMap(conditionsOf)))
-    resolved.set(condition.name, await resolve(analysis, condition, "`simulate`"));
+    resolved.set(condition.name, await resolveCondition(analysis, condition, "`simulate`"));
 
   return simulations.map((simulation, i) =>
     withinBudget(simulation.span, () => {
@@ -144,7 +144,7 @@ async function runGrids(experiment: Experiment, options: SimulationOptions): Pro
 }
 
 /** Runs the summation-by-parts scheme on the problem's simulations. A run that stops ends its simulation, and no other. */
-export async function simulate(problem: Problem, options: SimulationOptions = {}): Promise<Simulations> {
+export async function runSimulations(problem: Problem, options: SimulationOptions = {}): Promise<Simulations> {
   const simulations: SimulationResult[] = [];
   for (const experiment of await prepare(problem, options)) {
     simulations.push(await runGrids(experiment, options));

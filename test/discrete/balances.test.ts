@@ -1,6 +1,6 @@
 // Systems with an energy or an entropy in place of a skew form; fluxes, lifts and coupled systems.
 import { describe, expect, it } from "vitest";
-import { simulate } from "../../src/discrete/simulate.js";
+import { runSimulations } from "../../src/discrete/simulate.js";
 import {
   BURGERS,
   CURVED,
@@ -20,7 +20,7 @@ async function runOf(name, changes, edit = () => {}) {
   const spec = fixture(name);
   Object.assign(Object.values(spec.simulations)[0], changes);
   edit(spec);
-  return (await simulate(problemOf(spec), { samples: 0 })).simulations[0];
+  return (await runSimulations(problemOf(spec), { samples: 0 })).simulations[0];
 }
 
 const noiseBalance = (experiment, positive) =>

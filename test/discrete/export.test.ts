@@ -6,11 +6,11 @@ import { statesIn, valuesAt } from "../../src/api/testing/states.js";
 import { Interner } from "../../src/discrete/code/intern.js";
 import { LOGMEAN_SOURCE } from "../../src/discrete/code/logmean.js";
 import { bodyOf } from "../../src/discrete/export/body.js";
-import { C } from "../../src/discrete/export/c.js";
+import { C } from "../../src/discrete/export/languages/c.js";
 import { Identifiers } from "../../src/discrete/export/identifiers.js";
 import { exportModule } from "../../src/discrete/export/module.js";
-import { PYTHON } from "../../src/discrete/export/python.js";
-import { concerning, couplingsOf, selectForExport } from "../../src/discrete/export/selection.js";
+import { PYTHON } from "../../src/discrete/export/languages/python.js";
+import { onlyChecksAbout, couplingsOf, selectForExport } from "../../src/discrete/export/selection.js";
 import { floatEvaluator, seemsTrue } from "../../src/prove/sampling/floats.js";
 import { analyse } from "../../src/run/analyse.js";
 import { expressions } from "./expressions.js";
@@ -18,7 +18,7 @@ import { BURGERS, problemOf, specAt } from "./support.js";
 
 function analysed(spec) {
   const problem = problemOf(spec);
-  return analyse(problem, { samples: 0, only: concerning(problem, couplingsOf(problem)) });
+  return analyse(problem, { samples: 0, only: onlyChecksAbout(problem, couplingsOf(problem)) });
 }
 
 async function exported(spec, language, force = false) {

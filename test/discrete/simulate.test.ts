@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { simulate } from "../../src/discrete/simulate.js";
+import { runSimulations } from "../../src/discrete/simulate.js";
 import { BURGERS, expectConvergence, problemOf, resultOf, SMOOTH, specAt, WAVES, wavesIn } from "./support.js";
 
 const gainOf = ({ history }) => history.at(-1).energy / history[0].energy;
@@ -261,6 +261,6 @@ describe("the catalogue", () => {
   it.each(Object.entries(EXPECTED))("%s behaves as its comments say", async (name, expected) => {
     const spec = specAt(`specs/${name}`);
     for (const { grids } of Object.values(spec.simulations)) grids.length = Math.min(grids.length, 2);
-    expect((await simulate(problemOf(spec), { samples: 0 })).simulations.map(behaviourOf)).toEqual(expected);
+    expect((await runSimulations(problemOf(spec), { samples: 0 })).simulations.map(behaviourOf)).toEqual(expected);
   });
 });

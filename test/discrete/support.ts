@@ -4,7 +4,7 @@ import { expect } from "vitest";
 import { parse } from "yaml";
 import { compile } from "../../src/discrete/code/compile.js";
 import { zip } from "../../src/discrete/code/table.js";
-import { prepare, simulate } from "../../src/discrete/simulate.js";
+import { prepare, runSimulations } from "../../src/discrete/simulate.js";
 import { readSpec } from "../../src/spec/read.js";
 import { stringifySpec } from "../../src/spec/stringify-spec.js";
 
@@ -21,7 +21,7 @@ export const withSimulation = (spec, simulation) =>
   problemOf({ ...spec, simulations: { test: { domain: UNIT, grids: [21, 41], time: 0.25, ...simulation } } });
 
 export async function resultOf(spec, simulation, options = {}) {
-  return (await simulate(withSimulation(spec, simulation), { samples: 0, ...options })).simulations[0];
+  return (await runSimulations(withSimulation(spec, simulation), { samples: 0, ...options })).simulations[0];
 }
 
 export const experimentOf = async (spec, simulation) =>

@@ -1,6 +1,6 @@
 import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
-import { simulate } from "../../src/discrete/simulate.js";
+import { runSimulations } from "../../src/discrete/simulate.js";
 import { simulationPage } from "../../src/report/simulation-page.js";
 import { readSpec } from "../../src/spec/read.js";
 import { burgers, inflow } from "./support.js";
@@ -22,7 +22,7 @@ async function pageOf(conditions) {
   });
   const problem = readSpec(JSON.stringify(spec), { name: "spec" });
   return parseHTML(
-    simulationPage(await simulate(problem, { snapshots: true, spectrum: true }), problem, {
+    simulationPage(await runSimulations(problem, { snapshots: true, spectrum: true }), problem, {
       version: "1.2.3",
       seed: 1,
       hash: "abc",

@@ -14,17 +14,17 @@ import type { System } from "../../spec/problem.js";
 
 const STEPS = 20_000_000;
 
-function answered<T>(check: Check<T>, searcher: Searcher): T {
+function runWithSearch<T>(check: Check<T>, searcher: Searcher): T {
   for (let answer: unknown; ; ) {
     const { done, value: request } = check.next(answer);
     if (done) return request;
-    if ("lemma" in request) answer = answered(request.lemma(), searcher);
+    if ("lemma" in request) answer = runWithSearch(request.lemma(), searcher);
     else answer = "query" in request ? answerQuery(request.query, searcher) : searcher.settle(request.obligation);
   }
 }
 
 function provedValue<T>(system: System, id: string, check: (domain: Region) => Check<Conclusion<T>>): T {
-  const conclusion = attempt(STEPS, () => answered(check(new CheckGraph().regionOf(system.interior)), new Searcher()));
+  const conclusion = attempt(STEPS, () => runWithSearch(check(new CheckGraph().regionOf(system.interior)), new Searcher()));
   if (conclusion?.verdict === "proved") return conclusion.value!;
   throw new RangeError(`The test needs ${id}, which is not proved. \`skewcheck check\` says why.`);
 }

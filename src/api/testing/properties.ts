@@ -29,7 +29,7 @@ const outputs = (count: number, first = 0): Expr[] =>
   Array.from({ length: count }, (_, i) => symbol(`#out${first + i}`));
 
 /** Evaluates expressions in a state and a result. Each gets a value, and the size of its terms before they cancel. */
-function evaluating(
+function vectorTest(
   noun: string,
   each: string,
   count: number,
@@ -97,7 +97,7 @@ export function boundedEnergy(
   const magnitude = magnitudeOf(surface, systems, balances);
   const isSkew = systems.every(({ kind }) => kind === "skew");
   const hasMore = Boolean(condition.lifts ?? condition.stores ?? condition.borrow);
-  const test = evaluating(
+  const test = vectorTest(
     returns,
     isSkew && returns === "penalty" ? "entry of U" : "equation",
     results.flat().length,
@@ -131,7 +131,7 @@ export function stableEntropy(flux: TwoPointFlux, system: System, isConservative
   const balance = balanceOf(system);
   const terms = faceTerms({ ...flux, numerical: outputs(law.length) }, multiplierOf(system));
   const rate = sum([...penaltyWork(surface, [balance, balance], terms), boundaryTerm(surface, [balance, balance])]);
-  return evaluating("flux", "equation", law.length, (at) => {
+  return vectorTest("flux", "equation", law.length, (at) => {
     const { value, size } = at(rate);
     if (Number.isNaN(value)) return "The entropy or its flux is undefined";
     if (value < -TOLERANCE * size) return `The flux produces entropy: the rate of removal is ${figure(value)} < 0`;
@@ -146,7 +146,7 @@ export function consistentFlux({ surface, law }: TwoPointFlux): Test {
   const { axes, place } = surface.sides[0]!;
   const physical = law.map(({ flux }) => dot(axes[0]!, flux.map(place)));
   const given = outputs(law.length);
-  return evaluating("flux", "equation", law.length, (at) => {
+  return vectorTest("flux", "equation", law.length, (at) => {
     const scale = Math.max(...physical.map((f) => at(f).size));
     if (physical.every((f, i) => Math.abs(at(f).value - at(given[i]!).value) <= TOLERANCE * scale)) return undefined;
     const [found, wanted] = [given, physical].map((vector) => vector.map((e) => figure(at(e).value)).join(", "));

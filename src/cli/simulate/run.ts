@@ -4,7 +4,7 @@ import { UsageError } from "../../api/usage-error.js";
 import { version } from "../../api/version.js";
 import { describeGrid } from "../../discrete/grid-size.js";
 import type { SimulationResult } from "../../discrete/results.js";
-import { type RunProgress, simulate } from "../../discrete/simulate.js";
+import { type RunProgress, runSimulations } from "../../discrete/simulate.js";
 import { readSpec } from "../../spec/read.js";
 import { withCodeRunner } from "../code.js";
 import { EXIT, recordExitCode } from "../exit.js";
@@ -60,7 +60,7 @@ export async function simulateFile(path: string, flags: Flags): Promise<void> {
           printMessage([result.name, ...describeStop(result.stopped)].map(printable).join("\n  "));
       };
       const results = await withProver(flags, (options) =>
-        simulate(problem, {
+        runSimulations(problem, {
           ...options,
           simulations,
           spectrum,

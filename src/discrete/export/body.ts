@@ -8,7 +8,7 @@ import type { Interner } from "../code/intern.js";
 import { tolerant } from "../code/tolerant.js";
 import { codeOf, conditionalCode, doubleLiteral, lowering } from "./formula.js";
 import type { Identifiers } from "./identifiers.js";
-import type { Definition, Language, Returned, Statement } from "./language.js";
+import type { Definition, Language, Returned, Statement } from "./languages/language.js";
 import type { GuardedVector } from "./routine.js";
 import { asEntries, asTest, expressionsIn, type Routine, type RoutineResult } from "./routine.js";
 

@@ -6,14 +6,14 @@ import type { Analysis } from "../../run/analysis.js";
 import { quote } from "../../spec/excerpt.js";
 import { regimeOf, type System } from "../../spec/problem.js";
 import { zip } from "../code/table.js";
-import type { Resolved } from "../resolve.js";
+import type { ResolvedCondition } from "../resolve.js";
 import { dataSymbolsOf, penaltyOf } from "./conditions.js";
 import { type ConservationLaw, fluxOfPenalty, inConserved, numberedSymbols } from "./conserved.js";
 import { type CodeSection, codeSection, type GuardedVector, mapBranch, type RoutineDraft } from "./routine.js";
 import { solverView } from "./surface.js";
 
 /** A condition at an outer boundary as a numerical flux, in the components. Not every condition is one. */
-function branchOf(condition: Resolved, analysis: Analysis, law: ConservationLaw): GuardedVector | undefined {
+function branchOf(condition: ResolvedCondition, analysis: Analysis, law: ConservationLaw): GuardedVector | undefined {
   const { surface } = condition;
   const [side, second] = surface.sides;
   const original = condition.kind === "original" ? condition : undefined;
@@ -27,7 +27,7 @@ function branchOf(condition: Resolved, analysis: Analysis, law: ConservationLaw)
 /** The branch with the data G that the exterior state satisfies, and then with none for an exterior state outside the regime. */
 function withExterior(
   branch: GuardedVector,
-  condition: Resolved,
+  condition: ResolvedCondition,
   { problem }: Analysis,
   outside: (e: Expr) => Expr,
 ): GuardedVector[] {
@@ -45,7 +45,7 @@ function withExterior(
 /** Each of a system's boundary conditions as a numerical flux, and then one flux that picks among them. */
 export function boundaryFluxSections(
   system: System,
-  conditions: readonly Resolved[],
+  conditions: readonly ResolvedCondition[],
   analysis: Analysis,
   law: ConservationLaw,
 ): CodeSection[] {

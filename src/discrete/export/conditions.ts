@@ -5,7 +5,7 @@ import { prescribed, satPenalty } from "../../checks/rotated/operator.js";
 import type { Analysis } from "../../run/analysis.js";
 import { quote } from "../../spec/excerpt.js";
 import type { OriginalCondition } from "../../spec/problem.js";
-import type { Resolved } from "../resolve.js";
+import type { ResolvedCondition } from "../resolve.js";
 import { numberedSymbols } from "./conserved.js";
 import {
   asEntries,
@@ -29,22 +29,22 @@ interface Parts {
 const PENALTY = "The penalty to add to the left side of the equations";
 
 /** The entries of the argument `data`. */
-export function dataSymbolsOf(condition: Resolved): readonly string[] {
+export function dataSymbolsOf(condition: ResolvedCondition): readonly string[] {
   if (condition.kind === "original") return condition.data;
   return condition.split.data ? numberedSymbols("G", condition.split.minus.length) : [];
 }
 
-const rotationOf = ({ surface }: Resolved, { systems }: Analysis): Matrix =>
+const rotationOf = ({ surface }: ResolvedCondition, { systems }: Analysis): Matrix =>
   systems.get(surface.sides[0]!.system)!.rotation().N;
 
 /** The penalty of each side in turn. It is absent where the condition has only `prescribe`. */
-export function penaltyOf(condition: Resolved, analysis: Analysis): readonly Expr[] | undefined {
-  if (condition.kind === "original") return condition.weakTerm;
+export function penaltyOf(condition: ResolvedCondition, analysis: Analysis): readonly Expr[] | undefined {
+  if (condition.kind === "original") return condition.penaltyVector;
   const { split, Tinv } = condition;
   return satPenalty(split, Tinv, rotationOf(condition, analysis), split.data && dataSymbolsOf(condition).map(symbol));
 }
 
-function rotatedParts(condition: Resolved & { kind: "rotated" }, analysis: Analysis): Parts {
+function rotatedParts(condition: ResolvedCondition & { kind: "rotated" }, analysis: Analysis): Parts {
   const { split, Tinv, form } = condition;
   const { R, Sigma, data, minus, plus } = split;
   const places = (indices: readonly number[]): string => `(${indices.map((i) => `W${i + 1}`).join(", ")})`;
@@ -99,8 +99,8 @@ function liftDrafts({ lifts = [], surface }: OriginalCondition, order: string): 
   });
 }
 
-function originalParts(condition: Resolved & { kind: "original" }): Parts {
-  const { weakTerm = [], flux = [], prescribe = [], bound, surface, evolve, stores, definitions } = condition;
+function originalParts(condition: ResolvedCondition & { kind: "original" }): Parts {
+  const { penaltyVector = [], flux = [], prescribe = [], bound, surface, evolve, stores, definitions } = condition;
   const order = surface.sides.length > 1 ? ", side by side" : "";
   const drafts: RoutineDraft[] = [
     {
@@ -113,7 +113,7 @@ function originalParts(condition: Resolved & { kind: "original" }): Parts {
       comment: `The numerical flux in the outward direction${order}. It serves in place of the penalty.`,
       result: asEntries(flux.flatMap(({ numerical }) => numerical)),
     },
-    { name: "penalty", comment: `${PENALTY}${order}.`, result: asEntries(weakTerm) },
+    { name: "penalty", comment: `${PENALTY}${order}.`, result: asEntries(penaltyVector) },
     ...liftDrafts(condition, order),
     {
       name: "evolve",
@@ -128,7 +128,7 @@ function originalParts(condition: Resolved & { kind: "original" }): Parts {
   return { drafts, names: [...definitions.values()] };
 }
 
-export function conditionCode(condition: Resolved, analysis: Analysis): CodeSection {
+export function conditionCode(condition: ResolvedCondition, analysis: Analysis): CodeSection {
   const { name, surface } = condition;
   const isRotated = condition.kind === "rotated";
   const { drafts, names } = isRotated ? rotatedParts(condition, analysis) : originalParts(condition);

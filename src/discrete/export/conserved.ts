@@ -12,7 +12,7 @@ import { Searcher } from "../../prove/search.js";
 import type { Analysis } from "../../run/analysis.js";
 import type { Side, System } from "../../spec/problem.js";
 import { conservationForms } from "../../spec/sections/conservation.js";
-import { inverseOf } from "../scheme/inverse.js";
+import { inverseMapOf } from "../inverse-map.js";
 
 const STEPS = 2_000_000;
 
@@ -51,7 +51,7 @@ export function conservationLawOf(system: System, { registry, systems }: Analysi
   const [conserved, q] = [forms.map((form) => form.conserved), numberedSymbols("conserved", variables.length)];
   const state = conserved.some((e) => [...symbolsOf([e])].some((name) => !interior.symbols.includes(name)))
     ? undefined
-    : inverseOf(conserved, variables, q, region)?.state;
+    : inverseMapOf(conserved, variables, q, region)?.state;
   const M = kind === "skew" ? systems.get(system.name)!.multiplier : Matrix.identity(variables.length);
   return (
     state && {

@@ -4,7 +4,7 @@ import type { Expr } from "../../algebra/expr.js";
 import { atom, CONDITIONAL, infix, OR, operand, type Printed } from "../../algebra/precedence.js";
 import type { Rational } from "../../algebra/rational.js";
 import { rewriting } from "../../algebra/walk.js";
-import type { Language } from "./language.js";
+import type { Language } from "./languages/language.js";
 
 /** Above this, a numerator or a denominator reads better as part of a decimal. */
 const LARGEST_PART = 10n ** 9n;

@@ -5,7 +5,7 @@ import { quote } from "../../spec/excerpt.js";
 import type { System, TwoPointFlux } from "../../spec/problem.js";
 import { regimeOf } from "../../spec/problem.js";
 import { isFlux } from "../../spec/simulation.js";
-import type { Resolved } from "../resolve.js";
+import type { ResolvedCondition } from "../resolve.js";
 import type { Coupling } from "./selection.js";
 import { isAbout, obstaclesTo, prerequisitesOf, unprovedAdvice, warningsOn } from "./selection.js";
 import { systemOn } from "./surface.js";
@@ -45,26 +45,26 @@ function adviceLines(analysis: Analysis, coupling?: Coupling): string[] {
 }
 
 /** `w` is the name of the multipliers. */
-function claimOf(condition: Resolved, w: string): string {
+function claimOf(condition: ResolvedCondition, w: string): string {
   if (condition.kind === "rotated") {
     const hasData = condition.split.data && condition.split.minus.length > 0;
     return `boundary_term + ${w}'penalty ${hasData ? "+ G'G >= 0 for all data G" : ">= 0, with no data"}`;
   }
-  const { weakTerm, lifts, stores, borrow, prescribe } = condition;
+  const { penaltyVector, lifts, stores, borrow, prescribe } = condition;
   const stored = stores ? " - d(stores)/dt" : "";
   const terms = [
-    weakTerm && ` + ${w}'penalty`,
+    penaltyVector && ` + ${w}'penalty`,
     lifts && ` + (derivatives of ${w})'lifts`,
     stored,
     borrow && ` + (${print(borrow)})*delta`,
   ];
-  const weak = (weakTerm ?? lifts) ? [`boundary_term${terms.filter(Boolean).join("")} + bound >= 0`] : [];
+  const weak = (penaltyVector ?? lifts) ? [`boundary_term${terms.filter(Boolean).join("")} + bound >= 0`] : [];
   const strong = prescribe ? [`boundary_term${stored} + bound >= 0 where the mismatch is zero`] : [];
   return [...weak, ...strong].join(", and ");
 }
 
 /** What the condition guarantees, if `isProved`, and how to read it. */
-function boundLines(condition: Resolved, { problem, conditions }: Analysis, isProved: boolean): string[] {
+function boundLines(condition: ResolvedCondition, { problem, conditions }: Analysis, isProved: boolean): string[] {
   const kinds = condition.surface.sides.map((side) => systemOn(problem, side).kind);
   const w = kinds.every((kind) => kind === "skew") ? "U" : "w";
   const original = condition.kind === "original" ? condition : undefined;
@@ -82,7 +82,7 @@ function boundLines(condition: Resolved, { problem, conditions }: Analysis, isPr
   ].filter((line) => typeof line === "string");
 }
 
-function couplingLines(coupling: Resolved | TwoPointFlux, analysis: Analysis): string[] {
+function couplingLines(coupling: ResolvedCondition | TwoPointFlux, analysis: Analysis): string[] {
   const unproved = obstaclesTo(analysis, coupling);
   const condition = isFlux(coupling) ? undefined : coupling;
   const when = isFlux(coupling) ? coupling.when : regimeOf(coupling);
@@ -119,7 +119,7 @@ function boundaryTermOf([system, second]: readonly System[]): string {
 /** The opening comment, a paragraph a line. Its first two hold no text of the spec, as Python reads an encoding there. */
 export function headerOf(
   analysis: Analysis,
-  exported: readonly (Resolved | TwoPointFlux)[],
+  exported: readonly (ResolvedCondition | TwoPointFlux)[],
   leftOut: readonly Coupling[],
   { version, hash }: HeaderStamp,
 ): string[] {

@@ -1,7 +1,7 @@
 import { keyOf } from "../../spec/notation/names.js";
 
 /** ASCII letters, digits and single underscores, with a letter first: `dx(ρ₀)` becomes `dx_rho_0`. */
-function plain(text: string): string {
+function asciiIdentifier(text: string): string {
   const words = keyOf(text)
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
@@ -32,7 +32,7 @@ export class Identifiers {
 
   fresh(preferred: string): string {
     // Four characters are left for a number that makes it unique.
-    const stem = plain(preferred).slice(0, (this.spelling.longest ?? Infinity) - 4);
+    const stem = asciiIdentifier(preferred).slice(0, (this.spelling.longest ?? Infinity) - 4);
     let identifier = this.isReserved(stem) ? `${stem}_` : stem;
     for (let n = 2; this.taken.has(this.keyOf(identifier)); n++) identifier = `${stem}_${n}`;
     this.taken.add(this.keyOf(identifier));
@@ -41,7 +41,7 @@ export class Identifiers {
 
   /** Symbols that are valid identifiers come first, so that `alpha` keeps its name beside `α`. */
   declare(symbols: readonly string[]): void {
-    const isChanged = (name: string): number => Number(plain(name) !== name);
+    const isChanged = (name: string): number => Number(asciiIdentifier(name) !== name);
     for (const name of symbols.toSorted((a, b) => isChanged(a) - isChanged(b)))
       this.symbols.set(name, this.fresh(name));
   }

@@ -7,21 +7,21 @@ import type { Span } from "../../spec/diagnostic.js";
 import type { System, TwoPointFlux } from "../../spec/problem.js";
 import { Interner } from "../code/intern.js";
 import { stableLogmean } from "../code/logmean.js";
-import { type Resolved, resolve } from "../resolve.js";
+import { type ResolvedCondition, resolveCondition } from "../resolve.js";
 import { withinBudget } from "../within-budget.js";
 import { bodyOf } from "./body.js";
 import { boundaryFluxSections } from "./boundary-fluxes.js";
-import { C } from "./c.js";
+import { C } from "./languages/c.js";
 import { conditionCode } from "./conditions.js";
 import { conservationLawOf } from "./conserved.js";
 import { requireDoubles } from "./doubles.js";
 import { twoPointSections } from "./fluxes.js";
-import { FORTRAN } from "./fortran.js";
+import { FORTRAN } from "./languages/fortran.js";
 import { type HeaderStamp, headerOf } from "./header.js";
 import { Identifiers } from "./identifiers.js";
-import { JULIA } from "./julia.js";
-import type { Language } from "./language.js";
-import { PYTHON } from "./python.js";
+import { JULIA } from "./languages/julia.js";
+import type { Language } from "./languages/language.js";
+import { PYTHON } from "./languages/python.js";
 import { asNumber, type CodeSection, expressionsIn, type Routine } from "./routine.js";
 import type { Coupling } from "./selection.js";
 import { isCondition } from "./selection.js";
@@ -75,7 +75,7 @@ const expressionsOfSection = ({ routines }: CodeSection): Expr[] =>
 /** The sections of the file, each with the place in the spec that a refusal points to. */
 function sectionsOf(
   analysis: Analysis,
-  conditions: readonly Resolved[],
+  conditions: readonly ResolvedCondition[],
   fluxes: readonly TwoPointFlux[],
 ): [CodeSection, Span][] {
   const { problem } = analysis;
@@ -138,9 +138,9 @@ function blocksOf(
 export async function exportModule(analysis: Analysis, options: ExportOptions): Promise<Module> {
   const { couplings, leftOut = [], prefix } = options;
   const language = LANGUAGES[options.language];
-  const conditions: Resolved[] = [];
+  const conditions: ResolvedCondition[] = [];
   for (const condition of couplings.filter(isCondition))
-    conditions.push(await resolve(analysis, condition, "`export`"));
+    conditions.push(await resolveCondition(analysis, condition, "`export`"));
   const fluxes = couplings.filter((one): one is TwoPointFlux => !isCondition(one));
   const sections = sectionsOf(analysis, conditions, fluxes);
 

@@ -14,7 +14,7 @@ export const isCondition = (coupling: Coupling): coupling is Condition => !isFlu
 
 export const couplingsOf = ({ conditions, fluxes }: Problem): Coupling[] => [...conditions, ...fluxes];
 
-interface Selection {
+interface ExportSelection {
   readonly couplings: readonly Coupling[];
   readonly leftOut: readonly Coupling[];
   /** The required checks that are not proved. Nothing may be exported while there is one. */
@@ -46,7 +46,7 @@ export const obstaclesTo = (analysis: Analysis, ...couplings: readonly Coupling[
   prerequisitesOf(analysis, ...couplings).filter(isUnproved);
 
 /** Whether a check, required or advice, is about a system, one of the couplings or the form of one. */
-export function concerning(problem: Problem, couplings: readonly Coupling[]): (id: string) => boolean {
+export function onlyChecksAbout(problem: Problem, couplings: readonly Coupling[]): (id: string) => boolean {
   const registry = registryOf(problem);
   const required = requiredChecks(registry, couplings);
   const picked = registry.graph.checks.filter(
@@ -70,7 +70,7 @@ export function warningsOn(analysis: Analysis, coupling?: Coupling): CheckResult
  * Which couplings an export holds: those that are `named`, or else all. Unless it is forced, each must be proved.
  * A spec may keep wrong ones as examples, marked by `expect`. Those are left out, unless no other remains.
  */
-export function selectForExport(analysis: Analysis, named: readonly Coupling[] | undefined, force: boolean): Selection {
+export function selectForExport(analysis: Analysis, named: readonly Coupling[] | undefined, force: boolean): ExportSelection {
   const wanted = named ?? couplingsOf(analysis.problem);
   const isExpectedToFail = (coupling: Coupling): boolean => {
     const unproved = obstaclesTo(analysis, coupling);

@@ -7,8 +7,8 @@ export function solveInPlace(A: Float64Array, B: Float64Array, n: number): void 
     let best = k;
     for (let i = k + 1; i < n; i++) if (Math.abs(A[i * n + k]!) > Math.abs(A[best * n + k]!)) best = i;
     const pivot = A[best * n + k]!;
-    raise(A, n, best, k, pivot);
-    raise(B, width, best, k, pivot);
+    swapAndScale(A, n, best, k, pivot);
+    swapAndScale(B, width, best, k, pivot);
     for (let i = 0; i < n; i++) {
       const factor = A[i * n + k]!;
       if (i === k || factor === 0) continue;
@@ -19,7 +19,7 @@ export function solveInPlace(A: Float64Array, B: Float64Array, n: number): void 
 }
 
 /** Swaps row `from` into place `to`, and divides it by the pivot. */
-function raise(M: Float64Array, width: number, from: number, to: number, pivot: number): void {
+function swapAndScale(M: Float64Array, width: number, from: number, to: number, pivot: number): void {
   for (let j = 0; j < width; j++) {
     const entry = M[from * width + j]!;
     M[from * width + j] = M[to * width + j]!;

@@ -17,7 +17,7 @@ interface Faces {
   readonly gap?: number;
 }
 
-function nodesOf({ kind, direction }: Patch, meshes: readonly Mesh[]): Int32Array[] {
+function patchNodes({ kind, direction }: Patch, meshes: readonly Mesh[]): Int32Array[] {
   if (kind !== "joints") return meshes.map((mesh, side) => mesh.face(direction, side > 0 || kind === "low" ? -1 : 1));
   const [mesh] = meshes as [Mesh];
   const before = mesh.planes(direction, mesh.joints(direction));
@@ -50,7 +50,7 @@ export function frameFiller(
 
 export function facesOf(patches: readonly Patch[], sides: readonly Geometry[]): Faces {
   const meshes = sides.map(({ mesh }) => mesh);
-  const nodes = patches.map((patch) => nodesOf(patch, meshes));
+  const nodes = patches.map((patch) => patchNodes(patch, meshes));
   const rows = nodes.reduce((total, [first]) => total + first!.length, 0);
   const links = sides.map(({ table }) => ({ table, rows: new Int32Array(rows) }));
   const table = new Table(rows, links);

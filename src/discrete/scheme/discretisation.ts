@@ -3,7 +3,7 @@ import { refuse } from "../../spec/diagnostic.js";
 import { quote } from "../../spec/excerpt.js";
 import { isFlux, type Simulation } from "../../spec/simulation.js";
 import { type Interface, layoutOf } from "../mesh/layout.js";
-import type { Resolved } from "../resolve.js";
+import type { ResolvedCondition } from "../resolve.js";
 import { type Formulation, formulate } from "./formulation.js";
 import { compileLifts, type LiftFormulas } from "./lifts.js";
 import type { Setup } from "./setup.js";
@@ -49,7 +49,7 @@ export function discretise(
   analysis: Analysis,
   simulation: Simulation,
   setups: readonly Setup[],
-  resolved: ReadonlyMap<string, Resolved>,
+  resolved: ReadonlyMap<string, ResolvedCondition>,
 ): Discretisation {
   const formulations = setups.map((setup) => formulate(analysis, setup));
 

@@ -4,7 +4,7 @@ import type { Region } from "../../kernel/region.js";
 import { type Constants, compile } from "../code/compile.js";
 import { type Table, zip } from "../code/table.js";
 import { solveInPlace } from "../linear/dense.js";
-import { inverseOf } from "./inverse.js";
+import { inverseMapOf } from "../inverse-map.js";
 
 /** Fills the columns of the variables from those of U. It returns a node whose U belongs to no state, if there is one. */
 type Recover = () => number | undefined;
@@ -59,7 +59,7 @@ export function recoveryOf(
   domain: Region,
 ): Recovery {
   if (variables.every((name) => values.includes(name))) return { method: "formula", on: () => () => undefined };
-  const inverse = inverseOf(U, variables, values, domain);
+  const inverse = inverseMapOf(U, variables, values, domain);
   if (!inverse) return { method: "Newton", on: byNewton(U, variables, values) };
   const stores = zip(variables, inverse.state).filter(([name]) => !values.includes(name));
   const on: Recovery["on"] = (table, constants) => {

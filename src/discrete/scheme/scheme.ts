@@ -12,10 +12,10 @@ import { parseJet } from "./jets.js";
 import { RunStopped } from "./run-stopped.js";
 import { type SurfaceTerms, slopeName } from "./surface.js";
 import { BALANCE_TERMS, rhsNames } from "./symbols.js";
-import type { Volume } from "./volume.js";
+import type { VolumeTerms } from "./volume.js";
 
 /** The terms of one subdomain, bound to its table. */
-interface SubdomainTerms extends Volume {
+interface SubdomainTerms extends VolumeTerms {
   readonly lift: () => void;
   /** From the right-hand side to the slopes of the unknowns. */
   readonly solveMass: () => void;

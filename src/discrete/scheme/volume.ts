@@ -29,7 +29,7 @@ import { RunStopped } from "./run-stopped.js";
 import { BALANCE_TERMS, GUARDED, HUGE, rhsNames } from "./symbols.js";
 
 /** The terms of one subdomain that need no face. */
-export interface Volume {
+export interface VolumeTerms {
   /** Writes forcing − terms to the right-hand side. It throws `RunStopped` at a state outside the domain. */
   readonly apply: (time: number, isFrozen: boolean) => void;
   /** The integrals of `BALANCE_TERMS`, once the faces have added to the right-hand side. */
@@ -53,7 +53,7 @@ const magnitudeOf = (): ((e: Expr) => Expr) => {
 export interface VolumeFormulas {
   /** How many times the operator is nested. */
   readonly depth: number;
-  readonly on: (geometry: Geometry, constants: Constants, firstNode: number) => Volume;
+  readonly on: (geometry: Geometry, constants: Constants, firstNode: number) => VolumeTerms;
 }
 
 /** `jets` are the symbols that the faces read. Those that are derivatives of the state are stored for them. */

@@ -32,7 +32,7 @@ import { isFlux } from "../../spec/simulation.js";
 import type { Assignment } from "../code/compile.js";
 import { linked, parseLinked, vectorNames, zip } from "../code/table.js";
 import { alongFirstNormal } from "../components.js";
-import type { Resolved } from "../resolve.js";
+import type { ResolvedCondition } from "../resolve.js";
 import { parseJet, SPACE_AXES, spaceJet } from "./jets.js";
 import { atSolutionOn, type FaceSide, fromInterior, fromSurface } from "./sides.js";
 import { multiplierNames } from "./symbols.js";
@@ -66,7 +66,7 @@ export interface WeakCondition {
   readonly borrow: Expr;
 }
 
-const NOTHING_MORE = { evolve: [], stored: ZERO, storedRate: ZERO, forced: ZERO, borrow: ZERO };
+const WITHOUT_BOUNDARY_UNKNOWNS = { evolve: [], stored: ZERO, storedRate: ZERO, forced: ZERO, borrow: ZERO };
 
 const TINY = number(Rational.of(1n, 10n ** 300n));
 
@@ -114,7 +114,7 @@ function rateOnFace(name: string, sides: readonly FaceSide[]): Expr {
 }
 
 /** The outflow is written in W, apart from the penalty, so that the identity tests the one against the other. */
-function rotatedTerms(condition: Resolved & { kind: "rotated" }, analysis: Analysis, side: FaceSide): WeakCondition {
+function rotatedTerms(condition: ResolvedCondition & { kind: "rotated" }, analysis: Analysis, side: FaceSide): WeakCondition {
   const { name, span, surface } = condition;
   const { system, subdomain } = side.formulation;
   const onFace = fromSurface(surface, [side]);
@@ -127,7 +127,7 @@ function rotatedTerms(condition: Resolved & { kind: "rotated" }, analysis: Analy
   const { N } = analysis.systems.get(system.name)!.rotation();
   const penalty = satPenalty(split, condition.Tinv, N, subdomain.isExact ? G : undefined);
   return {
-    ...NOTHING_MORE,
+    ...WITHOUT_BOUNDARY_UNKNOWNS,
     name,
     span,
     regime: [...condition.form.when, ...condition.when].map((relation) => mapRelation(relation, onFace)),
@@ -148,7 +148,7 @@ function rotatedTerms(condition: Resolved & { kind: "rotated" }, analysis: Analy
 }
 
 function originalTerms(
-  condition: Resolved & { kind: "original" },
+  condition: ResolvedCondition & { kind: "original" },
   analysis: Analysis,
   sides: readonly FaceSide[],
 ): WeakCondition {
@@ -235,7 +235,7 @@ function fluxTerms(flux: TwoPointFlux, sides: readonly FaceSide[]): WeakConditio
     (vector, k): Penalty => ({ link: sides[k]!.link, directions: [], vector: vector.map(onFace) }),
   );
   return {
-    ...NOTHING_MORE,
+    ...WITHOUT_BOUNDARY_UNKNOWNS,
     ...{ name, span, penalties, data: [], allowance: ZERO },
     regime: [...(normal ? [relation(normal, "=", ONE)] : []), ...when.map((one) => mapRelation(one, onFace))],
     outflow: [...boundaryTermOf(sides), ...workOf(penalties, sides)],
@@ -244,7 +244,7 @@ function fluxTerms(flux: TwoPointFlux, sides: readonly FaceSide[]): WeakConditio
 
 /** `sides` are in the order of the condition's own. */
 export function weakConditionOf(
-  source: Resolved | TwoPointFlux,
+  source: ResolvedCondition | TwoPointFlux,
   analysis: Analysis,
   sides: readonly FaceSide[],
 ): WeakCondition {

@@ -16,10 +16,10 @@ const [FIRST_ITERATIONS, ITERATIONS] = [12, 6];
 
 /** The steps between two estimates double, from the first to the second of these, while the estimate is steady. */
 const [FIRST_INTERVAL, LONGEST_INTERVAL] = [8, 64];
-const STEADY = 1.25;
+const STEADY_RATIO = 1.25;
 
 /** A step is too long if the state at its end allows less than this part of it. */
-const SUDDEN = 1 / 2;
+const LEAST_STEP_RATIO = 1 / 2;
 
 const STAGES: readonly Stage[] = [
   { at: 0, weight: 1 / 6 },
@@ -72,13 +72,13 @@ export class ExplicitStepper implements Stepper {
     balances.push(ode.balance());
 
     const rate = this.secantRate(distance);
-    const isStiffer = dt * rate > STEP_TIMES_RADIUS && rate > STEADY * this.knownRate;
+    const isStiffer = dt * rate > STEP_TIMES_RADIUS && rate > STEADY_RATIO * this.knownRate;
     if (!isStiffer && ++this.sinceEstimate < this.interval) return balances;
     const allowed = this.estimate(time + dt, ITERATIONS);
-    const isSteady = Math.max(allowed / this.allowed, this.allowed / allowed) < STEADY;
+    const isSteady = Math.max(allowed / this.allowed, this.allowed / allowed) < STEADY_RATIO;
     this.interval = isSteady ? Math.min(2 * this.interval, LONGEST_INTERVAL) : 1;
     [this.allowed, this.sinceEstimate, this.knownRate] = [allowed, 0, rate];
-    return isForced || allowed >= SUDDEN * dt ? balances : undefined;
+    return isForced || allowed >= LEAST_STEP_RATIO * dt ? balances : undefined;
   }
 
   private estimate(time: number, iterations: number): number {

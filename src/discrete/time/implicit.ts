@@ -38,13 +38,13 @@ const WEIGHTS = ESDIRK.A.at(-1)!;
 const [NEWTON_TOLERANCE, ROUNDING] = [1 / 300, 1e-13];
 
 /** The Jacobian is renewed after this many iterations or at this rate of convergence, and that often in one stage. */
-const [ITERATIONS, SLOW, RENEWALS] = [10, 1 / 2, 3];
+const [ITERATIONS, SLOW_CONVERGENCE, RENEWALS] = [10, 1 / 2, 3];
 
 /** A factorisation serves while the step stays within this factor of the one that it was made for. */
 const SAME_STEP = 1.15;
 
 /** The step doubles after this many steps whose error leaves room for that. */
-const CALM_STEPS = 5;
+const STEPS_BEFORE_DOUBLING = 5;
 
 /** An implicit Runge–Kutta method for stiff and for differential-algebraic schemes, with control of the error. */
 export class ImplicitStepper implements Stepper {
@@ -60,7 +60,7 @@ export class ImplicitStepper implements Stepper {
   private readonly secant: Float64Array;
   private readonly change: Float64Array;
   private factorisation?: { readonly dt: number; readonly resolvent?: Resolvent };
-  private calmSteps = 0;
+  private accurateSteps = 0;
 
   /** `tolerance` bounds the estimated error of one step, relative to the size of each unknown. */
   constructor(
@@ -105,9 +105,9 @@ export class ImplicitStepper implements Stepper {
 
     const error = this.estimateError(dt) / this.tolerance;
     if (error > 1 && !isForced) return undefined;
-    this.calmSteps = error < 1 / 32 ? this.calmSteps + 1 : 0;
-    if (dt < this.allowed / 1.5) [this.allowed, this.calmSteps] = [dt, 0];
-    if (this.calmSteps === CALM_STEPS) [this.allowed, this.calmSteps] = [Math.min(2 * this.allowed, this.longest), 0];
+    this.accurateSteps = error < 1 / 32 ? this.accurateSteps + 1 : 0;
+    if (dt < this.allowed / 1.5) [this.allowed, this.accurateSteps] = [dt, 0];
+    if (this.accurateSteps === STEPS_BEFORE_DOUBLING) [this.allowed, this.accurateSteps] = [Math.min(2 * this.allowed, this.longest), 0];
     secant.set(state.map((entry, k) => (entry - start[k]!) / dt));
     return [...balances, balances.at(-1)!];
   }
@@ -136,9 +136,9 @@ export class ImplicitStepper implements Stepper {
         if (count === 0) scales.set(scalesOf(ode).map((scale, k) => Math.max(scales[k]!, scale)));
         const size = this.sizeOf(change);
         const rate = size / before;
-        if (size < goal || (rate < SLOW && (size * rate) / (1 - rate) < goal)) return true;
+        if (size < goal || (rate < SLOW_CONVERGENCE && (size * rate) / (1 - rate) < goal)) return true;
         // A constraint can take one iteration longer to settle than the other equations.
-        if (count > 1 && !(rate < SLOW)) break;
+        if (count > 1 && !(rate < SLOW_CONVERGENCE)) break;
         before = size;
       }
     }

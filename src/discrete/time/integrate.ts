@@ -7,7 +7,7 @@ import type { EnergyRates, Ode, Stepper } from "./ode.js";
 const HALVINGS = 10;
 
 /** A run is given up after this many steps in a row that are too short to reach the end within the limit. */
-const PATIENCE = 200;
+const MOST_SHORT_STEPS = 200;
 
 /**
  * Steps an evaluated scheme from time 0 to `duration`, and yields the time after each step.
@@ -35,7 +35,7 @@ export function* integrate(ode: Ode, stepper: Stepper, monitor: EnergyMonitor, d
     const left = duration - time;
     const stepsLeft = Math.max(1, Math.ceil(left / stepper.allowed - 1e-6));
     shortSteps = monitor.steps + stepsLeft > RUN_LIMITS.steps.most ? shortSteps + 1 : 0;
-    if (shortSteps > PATIENCE || stepsLeft === Number.POSITIVE_INFINITY) {
+    if (shortSteps > MOST_SHORT_STEPS || stepsLeft === Number.POSITIVE_INFINITY) {
       const cause = `the waves or the penalties blew up, and the time step fell to ${stepper.allowed.toExponential(1)}`;
       throw new RunStopped("blow-up", cause, stepper.limitingNode());
     }

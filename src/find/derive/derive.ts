@@ -16,7 +16,7 @@ import type { DeclaredEquations } from "../../spec/problem.js";
 import { type ReadOptions, readEquations, readSpec } from "../../spec/read.js";
 import { derivativesIn } from "../jets.js";
 import { take } from "../lists.js";
-import { readableIn } from "../readable.js";
+import { readableIn } from "../simplify/readable.js";
 import { statesOf } from "../states.js";
 import { EditedSpec } from "./edited-spec.js";
 import { energiesOf } from "./find-energy.js";
@@ -41,7 +41,7 @@ const DEPENDENT_KEYS = ["simulations", "fluxes", "conditions", "claims", "bounda
 
 const notFound = (reason: string, mend: string): Derivation => ({ outcome: "not found", reason, mend });
 
-const noted = (result: Derivation, ...notes: readonly string[]): Derivation =>
+const withNotes = (result: Derivation, ...notes: readonly string[]): Derivation =>
   result.outcome === "found"
     ? { ...result, notes: [...notes, ...result.notes] }
     : { ...result, reason: [...notes, result.reason].join(" ") };
@@ -75,7 +75,7 @@ class Stage {
     const results: Derivation[] = [];
     for (const density of densities.map((f) => this.asSum(f))) {
       const result = inconclusive(await this.fromDensity(density));
-      results.push(noted(result, `The search gave the density ${print(density)}.`));
+      results.push(withNotes(result, `The search gave the density ${print(density)}.`));
       if (result.outcome === "found" && !result.checks.some(({ verdict }) => verdict === "refuted"))
         return results.at(-1)!;
     }
@@ -100,7 +100,7 @@ class Stage {
     const notes = added.map(
       (q) => `The density has too few squares for the variables, so ${this.show(q)} was added to it.`,
     );
-    if (result.outcome !== "found") return noted(result, ...notes, `It was written with U = (${values.U.join(", ")}).`);
+    if (result.outcome !== "found") return withNotes(result, ...notes, `It was written with U = (${values.U.join(", ")}).`);
 
     const problem = readSpec(result.text, this.read);
     const advice = await analyse(problem, { ...this.options, only: (id) => id === "system.convex" });
@@ -113,7 +113,7 @@ class Stage {
       notes.push(
         "Each `penalty` is now added to the equations for U. Multiply it by the M that `skewcheck check` reports.",
       );
-    return noted({ ...result, checks: [...result.checks, ...convex] }, ...notes);
+    return withNotes({ ...result, checks: [...result.checks, ...convex] }, ...notes);
   }
 
   /** For a spec whose U and P are settled. */
@@ -134,7 +134,7 @@ class Stage {
     );
     const byDirection = F && Object.fromEntries(F.map((Fi, i) => [directions[i], Fi.map(this.show)]));
     const direct = byDirection && (await deriveMatrices(spec.with({ viscous: byDirection }), equations, read, options));
-    if (direct?.outcome === "found") return noted(direct, "The second derivatives stand under `viscous`.");
+    if (direct?.outcome === "found") return withNotes(direct, "The second derivatives stand under `viscous`.");
     return inconclusive(await this.inMixedForm());
   }
 
@@ -164,7 +164,7 @@ class Stage {
       spec = spec.without(key);
       notes.push(`The key \`${key}\` was left out, since the spec could not be read with it in the new unknowns.`);
     }
-    return noted(await deriveMatrices(spec, mixed, read, options), ...notes);
+    return withNotes(await deriveMatrices(spec, mixed, read, options), ...notes);
   }
 
   /**

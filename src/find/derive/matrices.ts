@@ -1,4 +1,4 @@
-// The last stage of `derive`: A and C for settled U, P and `viscous`, and the proof or the objection.
+// The last stage of `derive`: A and C for settled U, P and `viscous`, and the proof or the obstruction.
 import { attempt } from "../../algebra/budget.js";
 import type { Point } from "../../algebra/evaluate.js";
 import { type Expr, isZero } from "../../algebra/expr.js";
@@ -84,10 +84,10 @@ export async function deriveMatrices(
 
   const domain = prerequisites.registry.graph.regionOf(problem.interior);
   const steps = Math.max(STEPS_OF_A_SEARCH, 4 * fullSteps(problem));
-  const { form, objections } = searchBudget(options, steps).charge(() =>
+  const { form, obstructions } = searchBudget(options, steps).charge(() =>
     proposalFor(skewSystemOf(problem, "`derive`"), domain),
   );
-  let explanation: Explanation = objections[0]!;
+  let explanation: Explanation = obstructions[0]!;
   if (form) {
     const filled = withMatrices(spec, equations, form);
     const isViscousOurs = spec.has("viscous") && !equations.viscous;
@@ -111,7 +111,7 @@ export async function deriveMatrices(
   const oracle = new SearchOracle(undefined, options.solver);
   const decide = (region: Region, goals: readonly Relation[]): Promise<Decision> =>
     oracle.decide(always(region, goals), searchBudget(options, fullSteps(problem)));
-  for (const { reason, mend, condition } of objections) {
+  for (const { reason, mend, condition } of obstructions) {
     const stated = condition && attempt(fullSteps(problem), condition);
     const point = stated && (await refutationOf(stated, problem, domain, decide));
     if (point) {

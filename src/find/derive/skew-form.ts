@@ -13,12 +13,12 @@ import { type FractionRows, matrixOf, nullSpace, solveLinear } from "../../prove
 import { involves } from "../../prove/polynomial/coefficients.js";
 import { cheapest } from "../../prove/polynomial/polynomials.js";
 import type { SkewSystem } from "../../spec/problem.js";
-import { readableIn } from "../readable.js";
+import { readableIn } from "../simplify/readable.js";
 import { fluxMatrix } from "./flux-matrix.js";
 import { Ideal, type Summand } from "./ideal.js";
 import { equationMultiplier, unknownTerms } from "./multiplier.js";
 import { NecessaryConditions } from "./necessary-conditions.js";
-import { DEPENDENT_U, NO_FORMULA, NO_SKEW_C, type Objection, Objections } from "./objections.js";
+import { DEPENDENT_U, NO_FORMULA, NO_SKEW_C, type Obstruction, Obstructions } from "./obstructions.js";
 import { quasilinear } from "./quasilinear.js";
 import { dampedMatrices, skewMatrix } from "./sources.js";
 
@@ -32,7 +32,7 @@ export interface SkewForm {
 /** A form that is still to be checked, and what to look into if there is none or it fails. */
 export interface Proposal {
   readonly form?: SkewForm;
-  readonly objections: readonly Objection[];
+  readonly obstructions: readonly Obstruction[];
 }
 
 /** The same, before the matrices are written out. */
@@ -40,7 +40,7 @@ interface Matrices {
   readonly A?: readonly FractionRows[];
   readonly C?: FractionRows;
   readonly damping?: FractionRows;
-  readonly objections: readonly Objection[];
+  readonly obstructions: readonly Obstruction[];
 }
 
 /** For a system whose A and C are zero. */
@@ -51,7 +51,7 @@ class FormSearch {
   private readonly U: Vector;
   private readonly ideals: readonly Ideal[];
   private readonly residual: readonly Expr[];
-  private readonly objections: Objections;
+  private readonly obstructions: Obstructions;
   private readonly readable: (e: Expr) => Expr;
 
   constructor(
@@ -67,7 +67,7 @@ class FormSearch {
     const known = leftSide(this.system);
     const { M, isForced } = equationMultiplier(calculus, this.ideals[0]!, this.system, known);
     this.residual = unknownTerms(M, this.system, known);
-    this.objections = new Objections(
+    this.obstructions = new Obstructions(
       calculus,
       new NecessaryConditions(system, this.residual),
       this.readable,
@@ -77,37 +77,37 @@ class FormSearch {
   }
 
   run(): Proposal {
-    const { form, objections } = this.search();
-    return { form, objections: [...objections, ...this.objections.ranks()] };
+    const { form, obstructions } = this.search();
+    return { form, obstructions: [...obstructions, ...this.obstructions.ranks()] };
   }
 
   private search(): Proposal {
     const { calculus, U, system } = this;
     const { K, source, isComplete } = quasilinear(calculus, this.residual, system.directions);
-    if (!isComplete) return { objections: [this.objections.higherOrder()] };
+    if (!isComplete) return { obstructions: [this.obstructions.higherOrder()] };
     const omega = K.map((Ki) => calculus.leftProduct(U, Ki));
-    const curl = omega.map((form, i) => this.objections.curl(form, i)).find((objection) => objection);
-    if (curl) return { objections: [curl] };
+    const curl = omega.map((form, i) => this.obstructions.curl(form, i)).find((obstruction) => obstruction);
+    if (curl) return { obstructions: [curl] };
 
     const fluxes = omega.map((form) => potentialOf(calculus, form));
-    if (!fluxes.every((F) => F !== undefined)) return { objections: [NO_FORMULA] };
+    if (!fluxes.every((F) => F !== undefined)) return { obstructions: [NO_FORMULA] };
     const J = U.map((entry) => calculus.gradient(entry));
-    if (nullSpace(calculus, J, U.length).length > 0) return { objections: [DEPENDENT_U] };
+    if (nullSpace(calculus, J, U.length).length > 0) return { obstructions: [DEPENDENT_U] };
     const identity = U.map((_, j) => unitVector(U.length, j));
     const inverse = solveLinear(calculus, J, identity, U.length);
 
-    const proposals = this.ideals.map((ideal) => this.through(ideal, K, inverse, fluxes, source));
+    const proposals = this.ideals.map((ideal) => this.matricesFrom(ideal, K, inverse, fluxes, source));
     const complete = proposals.filter(({ C }) => C);
-    const { A, C, damping, objections } =
+    const { A, C, damping, obstructions } =
       cheapest(complete, ({ A = [], C = [], damping = [] }) => complexityOf([...A, C, damping].flat(2))) ??
       proposals[0]!;
     const written = (rows: FractionRows): Matrix =>
       matrixOf(calculus, rows, system.variables.length).map(this.readable);
-    return { form: A && C && { A: A.map(written), C: written(C), damping: damping && written(damping) }, objections };
+    return { form: A && C && { A: A.map(written), C: written(C), damping: damping && written(damping) }, obstructions };
   }
 
   /** A from the fluxes, and C from what is then left of the source. */
-  private through(
+  private matricesFrom(
     ideal: Ideal,
     K: readonly FractionRows[],
     inverse: FractionRows,
@@ -116,19 +116,19 @@ class FormSearch {
   ): Matrices {
     const { calculus, U } = this;
     const summands = fluxes.map((F) => this.decomposeFlux(ideal, F));
-    const stuck = summands.flat().find(({ cofactors }) => cofactors.length === 0);
-    if (stuck) return { objections: [this.objections.pole(stuck.part)] };
+    const withPole = summands.flat().find(({ cofactors }) => cofactors.length === 0);
+    if (withPole) return { obstructions: [this.obstructions.pole(withPole.part)] };
     const A = K.map((Ki, i) => fluxMatrix(calculus, U, Ki, inverse, summands[i]!));
     const left = A.reduce((rest, Ai, i) => this.lessFieldSlopes(rest, Ai, i), source);
     const s = left.map((entry) => (calculus.vanishes(entry) ? Fraction.ZERO : entry));
     const work = calculus.dot(U, s);
     if (calculus.vanishes(work)) {
       const C = skewMatrix(calculus, ideal, s);
-      return C ? { A, C, objections: [] } : { objections: [NO_SKEW_C] };
+      return C ? { A, C, obstructions: [] } : { obstructions: [NO_SKEW_C] };
     }
     const F = summands.map((parts) => calculus.expr(calculus.sum(parts.map(({ part }) => part))));
     const matrices = this.system.damping ? undefined : dampedMatrices(calculus, ideal, s);
-    return { A, ...matrices, objections: [this.objections.work(work, F)] };
+    return { A, ...matrices, obstructions: [this.obstructions.work(work, F)] };
   }
 
   /** A term that is free of the state would only shift the boundary term. One may hide in a fraction, as in 1/(1 + u²). */

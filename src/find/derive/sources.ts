@@ -16,7 +16,7 @@ interface SkewPart {
  * later rows.
  * Where the source does no work, U·s = 0, that empties the last row. Otherwise only terms that cancel there are moved.
  */
-function skewPart(calculus: Calculus, ideal: Ideal, source: Vector, movesAll: boolean): SkewPart {
+function skewPartOf(calculus: Calculus, ideal: Ideal, source: Vector, movesAll: boolean): SkewPart {
   const { U } = ideal;
   const canDivide = (j: number): number => Number(calculus.isDefined(U[j]!.pow(-1)));
   const order = [...U.keys()].sort((j, k) => canDivide(j) - canDivide(k));
@@ -45,7 +45,7 @@ function skewPart(calculus: Calculus, ideal: Ideal, source: Vector, movesAll: bo
 
 /** A skew-symmetric C with C·U = s, for a source with U·s = 0. The last resort is (sUᵀ − Usᵀ)/UᵀU. */
 export function skewMatrix(calculus: Calculus, ideal: Ideal, s: Vector): FractionRows | undefined {
-  const { C, rest } = skewPart(calculus, ideal, s, true);
+  const { C, rest } = skewPartOf(calculus, ideal, s, true);
   if (rest.every((row) => calculus.vanishes(row))) return C;
   const { U } = ideal;
   const square = calculus.dot(U, U);
@@ -61,7 +61,7 @@ export function dampedMatrices(
   ideal: Ideal,
   s: Vector,
 ): { C: FractionRows; damping: FractionRows } | undefined {
-  const { C, rest } = skewPart(calculus, ideal, s, false);
+  const { C, rest } = skewPartOf(calculus, ideal, s, false);
   const summands = rest.map((row) => ideal.decompose(row));
   if (summands.flat().some(({ cofactors }) => cofactors.length === 0)) return undefined;
   const damping = summands.map((row, j) => {

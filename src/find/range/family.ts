@@ -59,8 +59,8 @@ function missedAt(probe: Point, { goals, numbers }: Family): Relation[] {
 }
 
 /** Formulas for one symbol: the vertices and roots of the goals in it, and points between and beyond the roots. */
-function formulasFor(name: string, { goals, numbers }: Family, home: Point): Expr[] {
-  const [at, put] = [evaluatorAt(home), substitution(numbers)];
+function formulasFor(name: string, { goals, numbers }: Family, start: Point): Expr[] {
+  const [at, put] = [evaluatorAt(start), substitution(numbers)];
   // With the signs of the counterexample, abs(u) is a polynomial.
   const signs = [...numbers].flatMap(([other, value]) => {
     const sign = at(value)?.sign();
@@ -83,17 +83,17 @@ function formulasFor(name: string, { goals, numbers }: Family, home: Point): Exp
   ];
 }
 
-/** The families with one more formula, for a symbol of the goal, that are still counterexamples at `home`. */
-function refinements(family: Family, goal: Relation, home: Point): Family[] {
+/** The families with one more formula, for a symbol of the goal, that are still counterexamples at `start`. */
+function refinements(family: Family, goal: Relation, start: Point): Family[] {
   return [...symbolsOf([goal.difference])]
     .filter((name) => family.numbers.has(name))
     .flatMap((name) =>
-      formulasFor(name, family, home).map((formula) => ({
+      formulasFor(name, family, start).map((formula) => ({
         goals: substituted(family.goals, new Map([[name, formula]])),
         numbers: new Map([...family.numbers].filter(([other]) => other !== name)),
       })),
     )
-    .filter((refined) => missedAt(home, refined).length === 0);
+    .filter((refined) => missedAt(start, refined).length === 0);
 }
 
 /**
@@ -107,7 +107,7 @@ export function failsThroughout(
 ): boolean {
   const region = Region.whole(new Variables(), parameters).where(where);
   const searcher = new Searcher();
-  const home = new Map([...refutation.evidence.point].filter(([name]) => parameters.includes(name)));
+  const start = new Map([...refutation.evidence.point].filter(([name]) => parameters.includes(name)));
   const probes: Point[] = [];
   const misses = (family: Family): Relation[] => probes.flatMap((probe) => missedAt(probe, family));
   const first = familyOf(refutation, parameters);
@@ -121,7 +121,7 @@ export function failsThroughout(
       probes.push(found.evidence.point);
     }
     const [missed] = misses(family);
-    const ranked = (missed ? refinements(family, missed, home) : []).map((one) => ({ one, count: misses(one).length }));
+    const ranked = (missed ? refinements(family, missed, start) : []).map((one) => ({ one, count: misses(one).length }));
     queue.unshift(...ranked.filter(({ count }) => count === 0).map(({ one }) => one));
     queue.push(...ranked.filter(({ count }) => count > 0).map(({ one }) => one));
   }

@@ -34,14 +34,14 @@ export async function findRange(
   const search = new RangeSearch(problem, check, parameter, options);
   const whole = await search.trial(problem);
   if (whole.answer.verdict === "refuted" && whole.answer.error) throw whole.answer.error;
-  const findings = await divideLine(search, whole);
+  const findings = await partitionLine(search, whole);
   const last = whole.answer.verdict === "refuted" ? whole.refutations.at(-1) : undefined;
   const others = last ? parametersIn(last.obligation, search.parameters).filter((name) => name !== parameter) : [];
   const threshold = others.length > 0 ? await findThreshold(search, whole) : undefined;
   return { ...rangeOf(findings.map((finding) => replayed(search, finding))), others, threshold };
 }
 
-async function divideLine(search: RangeSearch, whole: Trial): Promise<Finding[]> {
+async function partitionLine(search: RangeSearch, whole: Trial): Promise<Finding[]> {
   const { problem, check, parameter } = search;
   const limitAt = (round: number, trials: number): string | undefined => {
     if (round > MOST_ROUNDS) return `${MOST_ROUNDS} rounds of counterexamples`;
@@ -92,15 +92,15 @@ function replayed(search: RangeSearch, finding: Finding): Finding {
   return answer.verdict === "refuted" && failures.every(covers) ? { interval, answer } : finding;
 }
 
-interface Division {
+interface Partition {
   /** Where the trial's answer stands. */
   readonly settled: RealSet;
   readonly rest: readonly Interval[];
 }
 
 /** Settles the values at which every obligation fails. The rest is grouped by the first obligation that may hold there. */
-function whereAllFail(interval: Interval, failures: readonly Failures[]): Division {
-  return failures.reduce<Division>(
+function whereAllFail(interval: Interval, failures: readonly Failures[]): Partition {
+  return failures.reduce<Partition>(
     ({ settled, rest }, { values, bisection }) => ({
       settled: intersection(settled, values),
       rest: [
@@ -113,7 +113,7 @@ function whereAllFail(interval: Interval, failures: readonly Failures[]): Divisi
 }
 
 /** An interval that is too hard as a whole may be decided cell by cell. */
-function inCells(interval: Interval, failures: readonly Failures[]): Division {
+function inCells(interval: Interval, failures: readonly Failures[]): Partition {
   const cuts = failures.flatMap(({ values, cuts }) => [...endsOf(values), ...cuts]);
   const cells = failures.length > 0 ? cellsBetween(interval, cuts) : [];
   return cells.length > 1 ? { settled: [], rest: cells } : { settled: [interval], rest: [] };

@@ -5,11 +5,11 @@ import { domainConditions, relation } from "../../algebra/relation.js";
 import { NIL } from "../../algebra/signs.js";
 import { polynomialExpr, simplified } from "../../prove/polynomial/fractions.js";
 import { uniqueBy } from "../lists.js";
-import { lengthOf } from "../readable.js";
-import { negativeIndices, type SignCell, signCells } from "./cells.js";
+import { lengthOf } from "../simplify/readable.js";
+import { negativeIndices, type SignCell, signCells } from "./regimes/cells.js";
 import type { BoundaryContext, Squares } from "./context.js";
 import type { Method } from "./findings.js";
-import { countsAgree, isLinearAndSymmetric, type Speeds } from "./speeds.js";
+import { countsAgree, isLinearAndSymmetric, type Speeds } from "./regimes/speeds.js";
 import { atUnitNormal } from "./unit-normal.js";
 
 /** A form with its cells, before it is simplified and proved. */

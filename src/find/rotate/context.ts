@@ -14,9 +14,9 @@ import { cancelled } from "../../prove/polynomial/fractions.js";
 import type { Boundary } from "../../spec/problem.js";
 import { uniqueBy } from "../lists.js";
 import { statesOf } from "../states.js";
-import type { BalancedSystem } from "./boundary.js";
-import { anyNormalIn } from "./boundary.js";
-import type { BoundaryModel } from "./model.js";
+import type { BalancedSystem } from "./model/boundary.js";
+import { anyNormalIn } from "./model/boundary.js";
+import type { BoundaryModel } from "./model/model.js";
 import { RegionProver } from "./prover.js";
 
 const SIGN_TESTS = [">", "<", ">=", "<="] as const;

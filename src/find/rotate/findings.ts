@@ -3,7 +3,7 @@ import type { Matrix } from "../../algebra/matrix.js";
 import { print } from "../../algebra/print.js";
 import { type Comparison, type Relation, relation } from "../../algebra/relation.js";
 import type { Boundary } from "../../spec/problem.js";
-import { inlining } from "../readable.js";
+import { inlining } from "../simplify/readable.js";
 
 /** The search that gave a form. */
 export type Method = "waves" | "pairs" | "ldl" | "contracted" | "squares";

@@ -10,8 +10,8 @@ import type { Problem, System } from "../../spec/problem.js";
 import { skewSystemOf } from "../../spec/problem.js";
 import type { RegimeAdvice } from "./advice.js";
 import { regimeAdvice } from "./advice.js";
-import type { BalancedSystem } from "./boundary.js";
-import { withUsedTangents } from "./coordinates.js";
+import type { BalancedSystem } from "./model/boundary.js";
+import { withUsedTangents } from "./output/coordinates.js";
 import type { DiagonalForm, FormCoordinates, Unfinished } from "./findings.js";
 import { expansionOf, isMiscounted, mapForm } from "./findings.js";
 import { type NamedForm, problemWith, withFormNames } from "./named-forms.js";
@@ -23,8 +23,8 @@ const MAX_UNKNOWNS_FOR_A_REPORT = 20;
 
 const MAX_CONDITIONS_WITH_ADVICE = 16;
 
-const FOUNDATION = ["system.domain", "system.defined"];
-const INTERIOR = [
+const DOMAIN_CHECKS = ["system.domain", "system.defined"];
+const INTERIOR_CHECKS = [
   "system.norm",
   "system.volume",
   "system.damping",
@@ -57,7 +57,7 @@ function systemOf(problem: Problem): System {
 }
 
 /** The system with the flux and the multipliers of its balance. Nothing if the checks did not find those. */
-function balanced(system: System, { systems }: Analysis): BalancedSystem | undefined {
+function withBalance(system: System, { systems }: Analysis): BalancedSystem | undefined {
   if (system.kind === "skew") return { ...system, multipliers: system.U };
   const balance = systems.get(system.name)?.balance;
   const boundary = balance && { ...system.boundary, term: boundaryTerm(system.boundary, [balance]) };
@@ -65,7 +65,7 @@ function balanced(system: System, { systems }: Analysis): BalancedSystem | undef
 }
 
 function refuseUnlessDefined({ checks, problem }: Analysis): void {
-  const refuted = checks.find(({ id, verdict }) => FOUNDATION.includes(id) && verdict === "refuted");
+  const refuted = checks.find(({ id, verdict }) => DOMAIN_CHECKS.includes(id) && verdict === "refuted");
   if (refuted?.id === "system.domain") refuse(problem.spanOf("assume"), "No state satisfies `assume`.", "Relax it.");
   if (refuted)
     refuse(
@@ -117,11 +117,11 @@ async function confirmed(
 /** Diagonal forms of the boundary term, each with its regimes and a bounded condition for each. Throws a `SpecError`. */
 export async function findRotations(problem: Problem, options: AnalysisOptions = {}): Promise<Rotations> {
   const given = systemOf(problem);
-  const interior = await analyse(problem, { ...options, only: (id) => [...FOUNDATION, ...INTERIOR].includes(id) });
+  const interior = await analyse(problem, { ...options, only: (id) => [...DOMAIN_CHECKS, ...INTERIOR_CHECKS].includes(id) });
   refuseUnlessDefined(interior);
   const unproved = interior.checks.filter(({ verdict }) => verdict !== "proved");
-  const open = unproved.filter(({ id, name }) => FOUNDATION.includes(id) || name === "balance");
-  const system = balanced(given, interior);
+  const open = unproved.filter(({ id, name }) => DOMAIN_CHECKS.includes(id) || name === "balance");
+  const system = withBalance(given, interior);
   if (open.length > 0 || !system) return { forms: [], unfinished: [{ reason: printVerdicts(open) }], unproved: [] };
 
   const steps = fullSteps(problem);

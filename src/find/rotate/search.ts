@@ -7,23 +7,23 @@ import { sizeOf } from "../../prove/polynomial/fractions.js";
 import { cheapest } from "../../prove/polynomial/polynomials.js";
 import type { Problem } from "../../spec/problem.js";
 import { take } from "../lists.js";
-import type { BalancedSystem } from "./boundary.js";
+import type { BalancedSystem } from "./model/boundary.js";
 import { type CandidateForm, candidateForm, fingerprintOf, ranked } from "./candidate.js";
-import type { SignCell } from "./cells.js";
+import type { SignCell } from "./regimes/cells.js";
 import { BoundaryContext, type Squares } from "./context.js";
-import { completedSquare, contraction, gramMatrix } from "./contraction.js";
-import { coordinatesOf, inSpecNames } from "./coordinates.js";
-import { eigenvectorForm } from "./eigenvectors.js";
+import { completedSquare, contraction, gramMatrix } from "./methods/contraction.js";
+import { coordinatesOf, inSpecNames } from "./output/coordinates.js";
+import { eigenvectorForm } from "./methods/eigenvectors.js";
 import type { DiagonalForm, FormCoordinates, Method, Unfinished } from "./findings.js";
-import { ldl } from "./ldl.js";
-import { constraintPairs, opposingPairs } from "./pairs.js";
+import { ldl } from "./methods/ldl.js";
+import { constraintPairs, opposingPairs } from "./methods/pairs.js";
 import { proveForm } from "./prove-form.js";
-import type { QuasilinearMatrix } from "./speeds.js";
-import { quasilinearMatrixAt, type Speeds, speedsAt } from "./speeds.js";
-import { modelOf } from "./vectors.js";
-import { withViscousFluxes } from "./viscous-fluxes.js";
-import { WaveCount } from "./wave-count.js";
-import { wavePairs } from "./wave-pairs.js";
+import type { QuasilinearMatrix } from "./regimes/speeds.js";
+import { quasilinearMatrixAt, type Speeds, speedsAt } from "./regimes/speeds.js";
+import { modelOf } from "./model/vectors.js";
+import { withViscousFluxes } from "./model/viscous-fluxes.js";
+import { WaveCount } from "./regimes/wave-count.js";
+import { wavePairs } from "./methods/wave-pairs.js";
 
 const MAX_PIVOT_ORDERS = 6;
 
@@ -102,7 +102,7 @@ export class RotationSearch {
     const contracted = this.limited("contracted", () => contraction(context));
     this.consider("contracted", contracted);
     this.consider("squares", contracted && this.limited("squares", () => completedSquare(contracted)));
-    const turns = this.limited("ldl", () =>
+    const holdsNormal = this.limited("ldl", () =>
       context
         .matrix()
         ?.flat()
@@ -110,7 +110,7 @@ export class RotationSearch {
     );
     const isInvariant = this.limited("ldl", () => !context.involvesNormal(context.value(context.boundary.term)));
     // Where Ã holds the normal and the boundary term does not, its forms would only be longer.
-    if (!turns) this.searchPivots(context, () => context.matrix());
+    if (!holdsNormal) this.searchPivots(context, () => context.matrix());
     else if (!isInvariant) this.searchPivots(basis, () => basis.matrix());
     if (!contracted && (basis === context || this.candidates.size === 0))
       this.searchPivots(context, () => gramMatrix(context));
@@ -166,7 +166,7 @@ export class RotationSearch {
 
   /** Adds the squares to the candidates if they make a form, and returns that form. */
   private consider(method: Method, found: Squares | undefined): CandidateForm | undefined {
-    const kept = (given: Squares): CandidateForm | undefined => {
+    const addCandidate = (given: Squares): CandidateForm | undefined => {
       const squares = given.context.model === this.context.model ? given : this.context.rotatedBack(given);
       const key = fingerprintOf(squares);
       const candidate = this.candidates.get(key) ?? candidateForm(squares, method, this.speeds);
@@ -174,7 +174,7 @@ export class RotationSearch {
       this.candidates.set(key, candidate);
       return candidate;
     };
-    return found && this.limited(method, () => kept(found));
+    return found && this.limited(method, () => addCandidate(found));
   }
 
   private limited<T>(method: Method, work: () => T): T | undefined {

@@ -15,7 +15,7 @@ import {
 import { version } from "../../api/version.js";
 import type { LanguageName } from "../../discrete/export/module.js";
 import { describeGrid, type SimulationResult } from "../../discrete/results.js";
-import { simulate as runSimulations } from "../../discrete/simulate.js";
+import { runSimulations } from "../../discrete/simulate.js";
 import { simulationPage } from "../../report/simulation-page.js";
 import { type Block, backticked, checkLabel, emphasis, label, paragraph } from "../../report/words/document.js";
 import { DEFAULTS } from "../../run/analyse.js";

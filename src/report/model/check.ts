@@ -1,6 +1,6 @@
 import { type Expr, isZero } from "../../algebra/expr.js";
 import { nodesOf } from "../../algebra/walk.js";
-import { inlining } from "../../find/readable.js";
+import { inlining } from "../../find/simplify/readable.js";
 import type { CheckResult, Counterexample } from "../../run/analysis.js";
 import type { CheckReport, Formula, Witness } from "../report.js";
 import type { ReportContext } from "./context.js";

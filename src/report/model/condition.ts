@@ -5,7 +5,7 @@ import { type Relation, SIGNS } from "../../algebra/relation.js";
 import { flip, within } from "../../algebra/signs.js";
 import { boundaryOperator, prescribed, satPenalty } from "../../checks/rotated/operator.js";
 import type { SplitCondition } from "../../checks/rotated/split-condition.js";
-import { structuralHash } from "../../find/structural-hash.js";
+import { structuralHash } from "../../find/simplify/structural-hash.js";
 import { resolveTinv } from "../../run/tinv.js";
 import { SpecError } from "../../spec/diagnostic.js";
 import type { Condition, OriginalCondition, RotatedCondition } from "../../spec/problem.js";

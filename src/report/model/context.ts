@@ -26,11 +26,11 @@ export class ReportContext {
 
   /** Loads only the libraries that this much detail needs. */
   static async open(analysis: Analysis, detail: Detail, samples: number): Promise<ReportContext> {
-    const polish = reaches(detail, "typeset") ? (await import("./propose.js")).proposer() : undefined;
+    const rewrite = reaches(detail, "typeset") ? (await import("./propose.js")).proposer() : undefined;
     const plots = reaches(detail, "illustrated")
       ? new (await import("./plots.js")).Plots(analysis, samples)
       : undefined;
-    return new ReportContext(analysis, reaches(detail, "full"), new Writer(polish), plots);
+    return new ReportContext(analysis, reaches(detail, "full"), new Writer(rewrite), plots);
   }
 
   /** Nothing for a check that does not exist, or was not asked for. */

@@ -2,10 +2,10 @@ import nerdamer from "nerdamer/all.js";
 import { type Expr, subtract, symbol, withArgs } from "../../algebra/expr.js";
 import { print } from "../../algebra/print.js";
 import { memoised, substitution } from "../../algebra/walk.js";
-import { collectTerms } from "../../find/collect-terms.js";
-import { lengthOf, shortest } from "../../find/readable.js";
+import { collectTerms } from "../../find/simplify/collect-terms.js";
+import { lengthOf, shortest } from "../../find/simplify/readable.js";
 import { readExpression } from "../../spec/read-expression.js";
-import type { Polish } from "./writer.js";
+import type { Rewrite } from "./writer.js";
 
 // No budget can stop nerdamer, so it sees only a few small polynomials.
 const MOST_PROPOSALS = 20;
@@ -44,7 +44,7 @@ const isWorthAsking = (e: Expr): boolean =>
   e.kind === "sum" && e.args.length > 2 && e.args.length <= MOST_TERMS && lengthOf(e) <= LONGEST;
 
 /** Takes nerdamer's factors for a sum only where they are shorter, and the ring confirms that they are equal. */
-export function proposer(): Polish {
+export function proposer(): Rewrite {
   const answers = new Map<string, string>();
   return (formula, ring) =>
     memoised((e: Expr, recur: (e: Expr) => Expr): Expr => {

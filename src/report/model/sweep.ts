@@ -32,10 +32,10 @@ const FARTHEST = 12;
 const MOST_CURVES = 24;
 const DRAWS = 8;
 
-const line = (reach: number): number[] =>
+const samplePositions = (reach: number): number[] =>
   Array.from({ length: POINTS }, (_, i) => reach * ((2 * i) / (POINTS - 1) - 1));
 
-const along = (symbol: string, xs: readonly number[], fixed: Values): FloatEvaluator =>
+const evaluatorAlong = (symbol: string, xs: readonly number[], fixed: Values): FloatEvaluator =>
   floatEvaluator(xs.length, (name) =>
     Float64Array.from(xs, (x) => (name === symbol ? x : (fixed.get(name) ?? Rational.ONE).toNumber())),
   );
@@ -59,7 +59,7 @@ function candidates(region: Region, seed: number): Values[] {
 }
 
 /** Twice as far as the last change of sign, so that every regime shows. */
-function reachOf(curves: readonly Expr[], at: FloatEvaluator, xs: readonly number[]): number {
+function halfWidthOf(curves: readonly Expr[], at: FloatEvaluator, xs: readonly number[]): number {
   const changes = curves.flatMap((curve) => {
     const { value } = at(curve);
     return xs.slice(1).filter((_, i) => value[i]! * value[i + 1]! <= 0 && value[i] !== value[i + 1]);
@@ -86,8 +86,8 @@ function sweep(
   const curves = [...Lambda, ...(waves?.speeds.map(({ value }) => value) ?? [])];
   const used = symbolsOf([...curves, ...relations.map(({ difference }) => difference)]);
   for (const fixed of candidates(region, seed)) {
-    const xs = line(reachOf(curves, along(symbol, line(FARTHEST), fixed), line(FARTHEST)));
-    const at = along(symbol, xs, fixed);
+    const xs = samplePositions(halfWidthOf(curves, evaluatorAlong(symbol, samplePositions(FARTHEST), fixed), samplePositions(FARTHEST)));
+    const at = evaluatorAlong(symbol, xs, fixed);
     const isInside = xs.map(
       (_, i) =>
         relations.every((r) => seemsTrue(at, r, i)) && [...W, ...Lambda].every((e) => apparentSign(at(e), i) !== 0),

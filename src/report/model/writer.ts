@@ -5,8 +5,8 @@ import type { Matrix } from "../../algebra/matrix.js";
 import { print } from "../../algebra/print.js";
 import { type Relation, relation, testOf } from "../../algebra/relation.js";
 import type { Ring } from "../../algebra/ring.js";
-import { collectTerms } from "../../find/collect-terms.js";
-import { lengthOf, readableIn, shortest } from "../../find/readable.js";
+import { collectTerms } from "../../find/simplify/collect-terms.js";
+import { lengthOf, readableIn, shortest } from "../../find/simplify/readable.js";
 import type { Region } from "../../kernel/region.js";
 import type { Setting } from "../../spec/problem.js";
 import type { Formula, Rows } from "../report.js";
@@ -22,7 +22,7 @@ const STEPS_PER_TASK = 200_000;
 export type Write = (e: Expr) => Formula;
 
 /** Offers another way to write an expression of the ring's region, with the same value. */
-export type Polish = (e: Expr, ring: Ring) => Expr;
+export type Rewrite = (e: Expr, ring: Ring) => Expr;
 
 export const typed: Write = (e) => (lengthOf(e) > LONGEST ? TOO_LONG : print(e));
 
@@ -67,14 +67,14 @@ function partByPart(e: Expr, readable: (e: Expr) => Expr): Expr {
   ]);
 }
 
-const tidied = (e: Expr): Expr => attempt(STEPS_PER_TASK, () => collectTerms(e)) ?? e;
+const withTermsCollected = (e: Expr): Expr => attempt(STEPS_PER_TASK, () => collectTerms(e)) ?? e;
 
 /** Simplifies the formulas of one report on one budget. Once that is spent, they are only tidied. */
 export class Writer {
   private stepsLeft = STEPS_PER_REPORT;
   private readonly known = new Map<Region, Write>();
 
-  constructor(private readonly polish?: Polish) {}
+  constructor(private readonly rewrite?: Rewrite) {}
 
   /** The result of some algebra, unless it passes a limit. */
   attempt<T>(work: () => T): T | undefined {
@@ -90,9 +90,9 @@ export class Writer {
       const readable = lazy(() => readableIn(region.ring, setting));
       const simplify = (e: Expr): Expr => {
         const short = partByPart(e, readable());
-        return this.polish?.(short, region.ring) ?? short;
+        return this.rewrite?.(short, region.ring) ?? short;
       };
-      return (e) => typed(this.attempt(() => simplify(e)) ?? tidied(e));
+      return (e) => typed(this.attempt(() => simplify(e)) ?? withTermsCollected(e));
     });
   }
 }

@@ -17,7 +17,7 @@ type Style = Tone | "bold" | "formula" | "plain";
 type Paint = (text: string, style: Style) => string;
 
 /** A run of text in one style. */
-type Span = readonly [text: string, style: Style];
+type StyledText = readonly [text: string, style: Style];
 
 const GAP = 2;
 const NARROWEST = 24;
@@ -29,15 +29,15 @@ const widthOf = (text: string): number =>
 const padded = (text: string, width: number, length = widthOf(text)): string =>
   text + " ".repeat(Math.max(0, width - length));
 
-function spanOf(inline: Inline): Span {
+function spanOf(inline: Inline): StyledText {
   if (typeof inline === "string") return [visible(inline), "plain"];
   const style = inline.kind === "emphasis" ? (inline.tone ?? "bold") : inline.kind === "formula" ? "formula" : "plain";
   return [visible(textOf(inline)), style];
 }
 
 /** The pieces between which a line may break. A short formula stays whole. */
-function piecesOf(content: Words, width: number): Span[][] {
-  const pieces: Span[][] = [[]];
+function piecesOf(content: Words, width: number): StyledText[][] {
+  const pieces: StyledText[][] = [[]];
   for (const inline of content) {
     const [text, style] = spanOf(inline);
     const staysWhole = typeof inline !== "string" && inline.kind !== "emphasis" && 2 * text.length < width;
@@ -49,7 +49,7 @@ function piecesOf(content: Words, width: number): Span[][] {
   return pieces.filter((piece) => piece.length > 0);
 }
 
-interface Line {
+interface WrappedLine {
   readonly text: string;
   /** The columns that the text takes, not counting its colour codes. */
   readonly width: number;
@@ -68,8 +68,8 @@ class TextPrinter {
     ];
   }
 
-  private wrapped(content: Words, width: number, only?: Style): Line[] {
-    const lines: Line[] = [];
+  private wrapped(content: Words, width: number, only?: Style): WrappedLine[] {
+    const lines: WrappedLine[] = [];
     for (const piece of piecesOf(content, width)) {
       const text = piece.map(([part, style]) => this.paint(part, only ?? style)).join("");
       const own = widthOf(piece.map(([part]) => part).join(""));

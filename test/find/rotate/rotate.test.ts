@@ -4,10 +4,10 @@ import { evaluatorAt, satisfies } from "../../../src/algebra/evaluate.js";
 import { print } from "../../../src/algebra/print.js";
 import { Rational } from "../../../src/algebra/rational.js";
 import { mergeYaml } from "../../../src/api/merge-yaml.js";
-import { describeRotations } from "../../../src/find/rotate/describe.js";
+import { describeRotations } from "../../../src/find/rotate/output/describe.js";
 import { chainRelations } from "../../../src/find/rotate/findings.js";
 import { findRotations, firstRotation } from "../../../src/find/rotate/rotate.js";
-import { rotationsAsYaml } from "../../../src/find/rotate/serialise.js";
+import { rotationsAsYaml } from "../../../src/find/rotate/output/serialise.js";
 import { analyse } from "../../../src/run/analyse.js";
 import {
   acoustics,

@@ -1,12 +1,12 @@
-import { print } from "../../algebra/print.js";
-import { printState, printVerdicts } from "../../run/print-results.js";
-import type { Problem } from "../../spec/problem.js";
-import { counted } from "../../spec/wording.js";
-import type { Defect, RegimeAdvice } from "./advice.js";
-import type { FormRegime } from "./findings.js";
-import { type Method, printChain, type Unfinished } from "./findings.js";
+import { print } from "../../../algebra/print.js";
+import { printState, printVerdicts } from "../../../run/print-results.js";
+import type { Problem } from "../../../spec/problem.js";
+import { counted } from "../../../spec/wording.js";
+import type { Defect, RegimeAdvice } from "../advice.js";
+import type { FormRegime } from "../findings.js";
+import { type Method, printChain, type Unfinished } from "../findings.js";
 import { withNamedRadicals } from "./radicals.js";
-import type { JudgedForm, Rotations } from "./rotate.js";
+import type { JudgedForm, Rotations } from "../rotate.js";
 
 const METHODS: Readonly<Record<Method, string>> = {
   waves: "the wave speeds on the diagonal",

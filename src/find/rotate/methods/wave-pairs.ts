@@ -1,12 +1,12 @@
-import { abs, add, divide, type Expr, multiply, negate, sqrt, subtract } from "../../algebra/expr.js";
-import { Fraction } from "../../algebra/fraction.js";
-import { Rational } from "../../algebra/rational.js";
-import { relation } from "../../algebra/relation.js";
-import { HALF, unitVector } from "../../prove/calculus/arithmetic.js";
-import { type FractionRows, nullSpace } from "../../prove/linear/solve.js";
-import { sizeOf } from "../../prove/polynomial/fractions.js";
-import { take } from "../lists.js";
-import type { BoundaryContext, Square, Squares } from "./context.js";
+import { abs, add, divide, type Expr, multiply, negate, sqrt, subtract } from "../../../algebra/expr.js";
+import { Fraction } from "../../../algebra/fraction.js";
+import { Rational } from "../../../algebra/rational.js";
+import { relation } from "../../../algebra/relation.js";
+import { HALF, unitVector } from "../../../prove/calculus/arithmetic.js";
+import { type FractionRows, nullSpace } from "../../../prove/linear/solve.js";
+import { sizeOf } from "../../../prove/polynomial/fractions.js";
+import { take } from "../../lists.js";
+import type { BoundaryContext, Square, Squares } from "../context.js";
 
 const MAX_PAIRINGS = 40;
 

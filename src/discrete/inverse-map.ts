@@ -1,5 +1,5 @@
-import { attempt } from "../../algebra/budget.js";
-import { jacobian } from "../../algebra/derivative.js";
+import { attempt } from "../algebra/budget.js";
+import { jacobian } from "../algebra/derivative.js";
 import {
   divide,
   type Expr,
@@ -12,19 +12,19 @@ import {
   subtract,
   sum,
   symbol,
-} from "../../algebra/expr.js";
-import { Rational } from "../../algebra/rational.js";
-import { domainConditions, type Relation, relation } from "../../algebra/relation.js";
-import { substitution, symbolsOf } from "../../algebra/walk.js";
-import { atZero } from "../../find/jets.js";
-import type { Region } from "../../kernel/region.js";
-import { inverseMatrix } from "../../prove/linear/solve.js";
-import { Field } from "../../prove/polynomial/fractions.js";
-import { Searcher } from "../../prove/search.js";
-import { zip } from "../code/table.js";
+} from "../algebra/expr.js";
+import { Rational } from "../algebra/rational.js";
+import { domainConditions, type Relation, relation } from "../algebra/relation.js";
+import { substitution, symbolsOf } from "../algebra/walk.js";
+import { atZero } from "../find/jets.js";
+import type { Region } from "../kernel/region.js";
+import { inverseMatrix } from "../prove/linear/solve.js";
+import { Field } from "../prove/polynomial/fractions.js";
+import { Searcher } from "../prove/search.js";
+import { zip } from "./code/table.js";
 
 /** The variables as functions of U. */
-interface Inverse {
+interface InverseMap {
   readonly state: readonly Expr[];
   /** U belongs to no state where one of these is false, as with √ρ < 0. */
   readonly range: readonly Relation[];
@@ -86,12 +86,12 @@ function solvedLinearly(equations: readonly Equation[], unknowns: readonly strin
  * Solves U(variables) = `values` one variable at a time, and the rest together if they enter linearly.
  * Each formula is kept only once it is proved to give its variable back throughout the domain.
  */
-export function inverseOf(
+export function inverseMapOf(
   U: readonly Expr[],
   variables: readonly string[],
   values: readonly string[],
   domain: Region,
-): Inverse | undefined {
+): InverseMap | undefined {
   const searcher = new Searcher();
   const atState = substitution(new Map(zip(values, U)));
   const givesBack = (name: string, formula: Expr): boolean => {

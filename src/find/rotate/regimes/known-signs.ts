@@ -1,8 +1,8 @@
-import type { Fraction } from "../../algebra/fraction.js";
-import type { Polynomial } from "../../algebra/polynomial.js";
-import type { Ring } from "../../algebra/ring.js";
-import { NIL, NONZERO, type Signs, signsOf, timesSigns } from "../../algebra/signs.js";
-import { factorsOf } from "../../prove/polynomial/factor.js";
+import type { Fraction } from "../../../algebra/fraction.js";
+import type { Polynomial } from "../../../algebra/polynomial.js";
+import type { Ring } from "../../../algebra/ring.js";
+import { NIL, NONZERO, type Signs, signsOf, timesSigns } from "../../../algebra/signs.js";
+import { factorsOf } from "../../../prove/polynomial/factor.js";
 
 /** The signs of a product. It is zero only if it has one factor. */
 export interface ProductSign {

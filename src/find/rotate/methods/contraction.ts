@@ -1,12 +1,12 @@
-import { Fraction } from "../../algebra/fraction.js";
-import type { Variable } from "../../algebra/monomial.js";
-import { Polynomial } from "../../algebra/polynomial.js";
-import { NIL } from "../../algebra/signs.js";
-import { HALF, unitVector } from "../../prove/calculus/arithmetic.js";
-import type { FractionRows } from "../../prove/linear/solve.js";
-import { denominatorOf } from "../../prove/polynomial/coefficients.js";
-import { cheapest } from "../../prove/polynomial/polynomials.js";
-import type { BoundaryContext, Squares } from "./context.js";
+import { Fraction } from "../../../algebra/fraction.js";
+import type { Variable } from "../../../algebra/monomial.js";
+import { Polynomial } from "../../../algebra/polynomial.js";
+import { NIL } from "../../../algebra/signs.js";
+import { HALF, unitVector } from "../../../prove/calculus/arithmetic.js";
+import type { FractionRows } from "../../../prove/linear/solve.js";
+import { denominatorOf } from "../../../prove/polynomial/coefficients.js";
+import { cheapest } from "../../../prove/polynomial/polynomials.js";
+import type { BoundaryContext, Squares } from "../context.js";
 
 /** The terms of the boundary term, multiplied out. */
 function termsOf({ field, value, boundary }: BoundaryContext): Fraction[] {
@@ -36,7 +36,7 @@ const degreeOf = ({ isState }: BoundaryContext, { factors }: Fraction): number =
  * With `prefersDiagonal`, a term such as un·Urᵢ² stays on the diagonal.
  * Nothing if a term has a pole at every place, or leaves a product of too many factors that may be zero.
  */
-function spread(
+function distributeTerms(
   context: BoundaryContext,
   places: readonly (readonly [number, number])[],
   { maxZeros = Number.POSITIVE_INFINITY, prefersDiagonal = false },
@@ -67,7 +67,7 @@ function spread(
 
 /** A matrix of the boundary term that does not depend on how A was chosen. */
 export const gramMatrix = (context: BoundaryContext): FractionRows | undefined =>
-  spread(context, placesAmong([...context.Ur.keys()]), {});
+  distributeTerms(context, placesAmong([...context.Ur.keys()]), {});
 
 /** A matrix of the boundary term that is zero among the `linear` entries, and has rows only for those and the `others`. */
 export function gramMatrixLinearIn(
@@ -76,7 +76,7 @@ export function gramMatrixLinearIn(
   others: readonly number[],
 ): FractionRows | undefined {
   const mixed = linear.flatMap((j) => others.toReversed().map((i) => [i, j] as const));
-  const M = spread(context, placesAmong(others).toSpliced(others.length, 0, ...mixed), { prefersDiagonal: true });
+  const M = distributeTerms(context, placesAmong(others).toSpliced(others.length, 0, ...mixed), { prefersDiagonal: true });
   // Where an entry of Ur is a sum, as h + b, the terms do not show it, but Ã may have the shape.
   const A = M ? undefined : context.matrix();
   return A && linear.every((i) => linear.every((j) => A[i]![j]!.isZero)) ? A : M;
@@ -91,7 +91,7 @@ const placesAmong = (indices: readonly number[]): (readonly [number, number])[] 
 /** Σ λᵢ·Urᵢ², where the boundary term has that shape: no λ has a pole, or more than one factor that may be zero. */
 export function contraction(context: BoundaryContext): Squares | undefined {
   const places = context.Ur.map((_, i) => [i, i] as const);
-  const M = spread(context, places, { maxZeros: 1 });
+  const M = distributeTerms(context, places, { maxZeros: 1 });
   const isAbsent = (i: number): boolean => context.matrix()?.[i]?.every((entry) => entry.isZero) ?? false;
   if (!M?.every((row, i) => !row[i]!.isZero || isAbsent(i))) return undefined;
   return { context, list: M.map((row, i) => ({ lambda: row[i]!, row: unitVector(M.length, i) })) };

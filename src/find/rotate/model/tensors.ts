@@ -1,13 +1,13 @@
 // Tensors among the variables, such as a stress. A spec rotates only vectors, so a tensor's parts become definitions.
 
-import { jacobian, partial } from "../../algebra/derivative.js";
-import { divide, type Expr, multiply, ONE, sum, symbol, ZERO } from "../../algebra/expr.js";
-import { Matrix } from "../../algebra/matrix.js";
-import { powersOf } from "../../algebra/monomial.js";
-import type { Ring } from "../../algebra/ring.js";
-import { symbolsOf } from "../../algebra/walk.js";
-import { collectTerms } from "../collect-terms.js";
-import { groupBy } from "../lists.js";
+import { jacobian, partial } from "../../../algebra/derivative.js";
+import { divide, type Expr, multiply, ONE, sum, symbol, ZERO } from "../../../algebra/expr.js";
+import { Matrix } from "../../../algebra/matrix.js";
+import { powersOf } from "../../../algebra/monomial.js";
+import type { Ring } from "../../../algebra/ring.js";
+import { symbolsOf } from "../../../algebra/walk.js";
+import { collectTerms } from "../../simplify/collect-terms.js";
+import { groupBy } from "../../lists.js";
 
 /** The name of each component, row by row. In a symmetric tensor the names off the diagonal stand twice. */
 export type Tensor = readonly (readonly string[])[];
@@ -94,7 +94,7 @@ export class RotatedTensor {
   }
 
   /** The matrix that turns the tensor's entries of U, and its inverse. Each component must have an entry c·T to itself. */
-  turning(U: readonly Expr[]): { N: Matrix; inverse: Matrix } | undefined {
+  rotationOfState(U: readonly Expr[]): { N: Matrix; inverse: Matrix } | undefined {
     const names = [...this.partFor.keys()];
     const own = U.map((entry) => names.filter((name) => symbolsOf([entry]).has(name)));
     if (own.some(({ length }) => length > 1) || own.flat().length !== names.length) return undefined;

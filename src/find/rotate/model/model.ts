@@ -1,13 +1,13 @@
 // What the searches see of a boundary. The parts of a tensor and the viscous fluxes are symbols of their own there.
 
-import type { Expr } from "../../algebra/expr.js";
-import type { Matrix } from "../../algebra/matrix.js";
-import { mapRelation } from "../../algebra/relation.js";
-import { rotationOf } from "../../checks/rotated/rotation.js";
-import type { Region } from "../../kernel/region.js";
-import type { Boundary } from "../../spec/problem.js";
-import { mapValues, namerIn, placing } from "../../spec/sections/boundary.js";
-import { statesOf } from "../states.js";
+import type { Expr } from "../../../algebra/expr.js";
+import type { Matrix } from "../../../algebra/matrix.js";
+import { mapRelation } from "../../../algebra/relation.js";
+import { rotationOf } from "../../../checks/rotated/rotation.js";
+import type { Region } from "../../../kernel/region.js";
+import type { Boundary } from "../../../spec/problem.js";
+import { mapValues, namerIn, placing } from "../../../spec/sections/boundary.js";
+import { statesOf } from "../../states.js";
 import type { BalancedSystem } from "./boundary.js";
 import { axisNames, type Norm, namedAxes, stemOf } from "./boundary.js";
 import { RotatedTensor, type Tensor } from "./tensors.js";
@@ -70,7 +70,7 @@ export function withTensor(model: BoundaryModel, from: Tensor): BoundaryModel | 
   const names = namerIn(setting)(suffixes.flat().map((suffix) => stem + suffix));
   const to = labels.map((_, a) => names.slice(a * labels.length, (a + 1) * labels.length));
   const tensor = new RotatedTensor(from, to, namedAxes(model.boundary));
-  const turning = tensor.turning(model.U);
+  const turning = tensor.rotationOfState(model.U);
   if (!turning) return undefined;
   const put = placing(tensor.components);
   const renamed = (symbols: readonly string[]): string[] => symbols.map((name) => tensor.partFor.get(name) ?? name);

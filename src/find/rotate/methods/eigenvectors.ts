@@ -1,11 +1,11 @@
-import { Fraction } from "../../algebra/fraction.js";
-import type { Vector } from "../../prove/calculus/arithmetic.js";
-import { eigenvalues } from "../../prove/linear/eigenvalues.js";
-import { type FractionRows, matrixOf, nullSpace, solveLinear } from "../../prove/linear/solve.js";
-import { sizeOf } from "../../prove/polynomial/fractions.js";
-import type { BoundaryContext, Square, Squares } from "./context.js";
+import { Fraction } from "../../../algebra/fraction.js";
+import type { Vector } from "../../../prove/calculus/arithmetic.js";
+import { eigenvalues } from "../../../prove/linear/eigenvalues.js";
+import { type FractionRows, matrixOf, nullSpace, solveLinear } from "../../../prove/linear/solve.js";
+import { sizeOf } from "../../../prove/polynomial/fractions.js";
+import type { BoundaryContext, Square, Squares } from "../context.js";
 import { gramMatrix } from "./contraction.js";
-import { signedPart } from "./parts.js";
+import { signedPart } from "../parts.js";
 
 /** Past this size a form is of no use to a reader, and LDLᵀ has the same counts. */
 const LARGEST_LAMBDA = 40;

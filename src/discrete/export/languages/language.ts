@@ -1,6 +1,6 @@
-import type { Elementary } from "../../algebra/expr.js";
-import type { Spelling } from "./identifiers.js";
-import type { RoutineArgument } from "./routine.js";
+import type { Elementary } from "../../../algebra/expr.js";
+import type { Spelling } from "../identifiers.js";
+import type { RoutineArgument } from "../routine.js";
 
 /** A step of a function's body. Its parts are code. */
 export type Statement =

@@ -1,19 +1,19 @@
 // From the symbols of a `BoundaryModel` back to the names of the spec's own boundary.
 
-import type { Expr } from "../../algebra/expr.js";
-import { isZero } from "../../algebra/expr.js";
-import { Matrix } from "../../algebra/matrix.js";
-import { nodesOf } from "../../algebra/walk.js";
-import type { Boundary } from "../../spec/problem.js";
-import { collectTerms } from "../collect-terms.js";
-import type { BalancedSystem } from "./boundary.js";
-import { withDefinitions } from "./boundary.js";
-import { BoundaryContext } from "./context.js";
-import type { DiagonalForm, FormCoordinates } from "./findings.js";
-import { formulasOf, mapForm } from "./findings.js";
+import type { Expr } from "../../../algebra/expr.js";
+import { isZero } from "../../../algebra/expr.js";
+import { Matrix } from "../../../algebra/matrix.js";
+import { nodesOf } from "../../../algebra/walk.js";
+import type { Boundary } from "../../../spec/problem.js";
+import { collectTerms } from "../../simplify/collect-terms.js";
+import type { BalancedSystem } from "../model/boundary.js";
+import { withDefinitions } from "../model/boundary.js";
+import { BoundaryContext } from "../context.js";
+import type { DiagonalForm, FormCoordinates } from "../findings.js";
+import { formulasOf, mapForm } from "../findings.js";
 import { FormulaWriter, readBackIn } from "./formula-writer.js";
-import type { BoundaryModel } from "./model.js";
-import { plainModel } from "./model.js";
+import type { BoundaryModel } from "../model/model.js";
+import { plainModel } from "../model/model.js";
 
 /** The names in which forms are printed. `boundary` is the spec's, with the vectors and tangents that were added. */
 export function coordinatesOf(system: BalancedSystem, boundary: Boundary, model: BoundaryModel): FormCoordinates {

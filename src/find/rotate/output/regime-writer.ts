@@ -1,16 +1,16 @@
-import { getOrInsert } from "../../algebra/cache.js";
-import { type Expr, multiply, sum, ZERO } from "../../algebra/expr.js";
-import { Fraction } from "../../algebra/fraction.js";
-import type { Variable } from "../../algebra/monomial.js";
-import { Polynomial } from "../../algebra/polynomial.js";
-import { print, printRelation, withoutMinus } from "../../algebra/print.js";
-import { comparisonOf, type Relation, relation, SIGNS } from "../../algebra/relation.js";
-import { NONZERO, timesSigns } from "../../algebra/signs.js";
-import { cancelled } from "../../prove/polynomial/fractions.js";
-import type { BoundaryContext } from "./context.js";
-import type { Chain } from "./findings.js";
+import { getOrInsert } from "../../../algebra/cache.js";
+import { type Expr, multiply, sum, ZERO } from "../../../algebra/expr.js";
+import { Fraction } from "../../../algebra/fraction.js";
+import type { Variable } from "../../../algebra/monomial.js";
+import { Polynomial } from "../../../algebra/polynomial.js";
+import { print, printRelation, withoutMinus } from "../../../algebra/print.js";
+import { comparisonOf, type Relation, relation, SIGNS } from "../../../algebra/relation.js";
+import { NONZERO, timesSigns } from "../../../algebra/signs.js";
+import { cancelled } from "../../../prove/polynomial/fractions.js";
+import type { BoundaryContext } from "../context.js";
+import type { Chain } from "../findings.js";
 import type { FormulaWriter } from "./formula-writer.js";
-import { signedPart, termsWith } from "./parts.js";
+import { signedPart, termsWith } from "../parts.js";
 
 /** The symbols for which a person would solve p: a normal part if there is one, and best one that takes both signs. */
 function subjectsOf({ field: { ring }, boundary, region, isState }: BoundaryContext, p: Polynomial): Variable[] {
@@ -41,7 +41,7 @@ function solved(context: BoundaryContext, p: Polynomial): { scale: Fraction; lef
 }
 
 /** The sides of a comparison of e with zero: a − b < 0 is a < b. */
-function balanced(e: Expr): [left: Expr, right: Expr] {
+function splitBySign(e: Expr): [left: Expr, right: Expr] {
   const added = e.kind === "sum" ? e.args.filter((term) => !withoutMinus(term)) : [];
   return added.length > 0 ? [sum(added), sum(e.args.flatMap((term) => withoutMinus(term) ?? []))] : [e, ZERO];
 }
@@ -89,7 +89,7 @@ export class RegimeWriter {
     const { scale, left, right } = solved(this.context, ring.reduce(ring.normal(r.difference).expanded()));
     const written = (f: Fraction): Expr => (f.isZero ? ZERO : this.writer.of(field.expr(f)));
     const sign = ring.signsOfFraction(scale);
-    const [lead, rest] = right.isZero ? balanced(written(left)) : [written(left), written(right)];
+    const [lead, rest] = right.isZero ? splitBySign(written(left)) : [written(left), written(right)];
     const plain = relation(lead, comparisonOf(timesSigns(SIGNS[r.op], sign)), rest);
     const isMultiple = [
       relation(multiply(field.expr(scale), plain.difference), "=", r.difference),

@@ -11,7 +11,7 @@ import type { NecessaryCondition, NecessaryConditions } from "./necessary-condit
 import { curlOf, pairsOf } from "./quasilinear.js";
 
 /** Why no form was found. It proves that none exists if the kernel refutes its necessary condition. */
-export interface Objection {
+export interface Obstruction {
   readonly reason: string;
   readonly mend: string;
   readonly condition?: () => NecessaryCondition;
@@ -20,26 +20,26 @@ export interface Objection {
 const OTHER_VARIABLES =
   "Choose `U` and `P` so that the equations conserve the energy ∫UᵀPU. By default U is `variables`, and P the identity.";
 
-export const NO_FORMULA: Objection = {
+export const NO_FORMULA: Obstruction = {
   reason: "An energy flux exists, but no formula for it was found in roots and powers.",
   mend: OTHER_VARIABLES,
 };
 
-export const DEPENDENT_U: Objection = {
+export const DEPENDENT_U: Obstruction = {
   reason: "U does not determine the variables.",
   mend: "Give U independent entries.",
 };
 
-export const NO_SKEW_C: Objection = {
+export const NO_SKEW_C: Obstruction = {
   reason: "No skew-symmetric C without a pole was found for the sources.",
   mend: "Exclude U = 0 in `assume`.",
 };
 
 /**
- * The objections that show a formula or rest on a necessary condition. `isForced` says that there was no choice of
+ * The obstructions that show a formula or rest on a necessary condition. `isForced` says that there was no choice of
  * multiplier.
  */
-export class Objections {
+export class Obstructions {
   constructor(
     private readonly calculus: Calculus,
     private readonly necessary: NecessaryConditions,
@@ -48,7 +48,7 @@ export class Objections {
     private readonly isForced: boolean,
   ) {}
 
-  ranks(): Objection[] {
+  ranks(): Obstruction[] {
     return (["original", "form"] as const).map((side) => ({
       reason: "The time derivatives in `original` and in P·U_t are not singular at the same states.",
       mend: "Exclude such states in `assume`. P needs a zero row for each equation without a time derivative.",
@@ -56,7 +56,7 @@ export class Objections {
     }));
   }
 
-  higherOrder(): Objection {
+  higherOrder(): Obstruction {
     return {
       reason: "The equations have terms in the derivatives that neither P·U_t, A nor `viscous` can give.",
       mend: "Make them linear in the first derivatives, and match each second derivative in `viscous`.",
@@ -64,7 +64,7 @@ export class Objections {
     };
   }
 
-  pole(term: Fraction): Objection {
+  pole(term: Fraction): Obstruction {
     return {
       reason: `The energy flux has the term ${this.show(term)}, which was not written as U·f without a pole.`,
       mend: "Exclude the states at which U is zero in `assume`, or choose another U.",
@@ -72,7 +72,7 @@ export class Objections {
   }
 
   /** Nothing if ω is a gradient. */
-  curl(omega: Vector, direction: number): Objection | undefined {
+  curl(omega: Vector, direction: number): Obstruction | undefined {
     const { calculus } = this;
     const curl = curlOf(calculus, omega);
     const place = curl.findIndex((entry) => !calculus.vanishes(entry));
@@ -91,7 +91,7 @@ export class Objections {
   }
 
   /** For sources that change the energy at the rate −2·work. Each of the fluxes is U·f without a pole. */
-  work(work: Fraction, fluxes: readonly Expr[]): Objection {
+  work(work: Fraction, fluxes: readonly Expr[]): Obstruction {
     const { calculus } = this;
     const { damping, growth } = this.system;
     const rate = `add ${this.show(calculus.sum([work, work]).negated())} to the rate of UᵀPU`;

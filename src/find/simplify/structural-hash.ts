@@ -1,6 +1,6 @@
-import { getOrInsert } from "../algebra/cache.js";
-import { type Expr, labelOf } from "../algebra/expr.js";
-import { memoised } from "../algebra/walk.js";
+import { getOrInsert } from "../../algebra/cache.js";
+import { type Expr, labelOf } from "../../algebra/expr.js";
+import { memoised } from "../../algebra/walk.js";
 
 /** Equal for expressions that differ only in the order of terms and factors, and opposite for a − b and b − a. */
 export type StructuralHash = (e: Expr) => number;

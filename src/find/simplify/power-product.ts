@@ -1,7 +1,7 @@
-import { divide, type Expr, exponential, negate, number, power, product, sum } from "../algebra/expr.js";
-import { gcd } from "../algebra/integer.js";
-import { withoutMinus } from "../algebra/print.js";
-import { Rational } from "../algebra/rational.js";
+import { divide, type Expr, exponential, negate, number, power, product, sum } from "../../algebra/expr.js";
+import { gcd } from "../../algebra/integer.js";
+import { withoutMinus } from "../../algebra/print.js";
+import { Rational } from "../../algebra/rational.js";
 import type { StructuralHash } from "./structural-hash.js";
 
 const MAX_FACTORS = 40;

@@ -1,18 +1,18 @@
 // The number of incoming waves at sample points. It guides the search, and the check `count` has the last word.
 
-import { symbol } from "../../algebra/expr.js";
-import type { Fraction } from "../../algebra/fraction.js";
-import { Matrix } from "../../algebra/matrix.js";
-import type { Polynomial } from "../../algebra/polynomial.js";
-import { relation } from "../../algebra/relation.js";
-import { NONZERO } from "../../algebra/signs.js";
-import { type FractionRows, matrixOf } from "../../prove/linear/solve.js";
-import { polynomialExpr } from "../../prove/polynomial/fractions.js";
-import { cheapest, mentions, weight } from "../../prove/polynomial/polynomials.js";
-import { groupBy, uniqueBy } from "../lists.js";
-import { SamplePoints } from "../sample-points.js";
+import { symbol } from "../../../algebra/expr.js";
+import type { Fraction } from "../../../algebra/fraction.js";
+import { Matrix } from "../../../algebra/matrix.js";
+import type { Polynomial } from "../../../algebra/polynomial.js";
+import { relation } from "../../../algebra/relation.js";
+import { NONZERO } from "../../../algebra/signs.js";
+import { type FractionRows, matrixOf } from "../../../prove/linear/solve.js";
+import { polynomialExpr } from "../../../prove/polynomial/fractions.js";
+import { cheapest, mentions, weight } from "../../../prove/polynomial/polynomials.js";
+import { groupBy, uniqueBy } from "../../lists.js";
+import { SamplePoints } from "../../sample-points.js";
 import { negativeIndices, type SignCell } from "./cells.js";
-import type { BoundaryContext } from "./context.js";
+import type { BoundaryContext } from "../context.js";
 import { hasMeasureZero } from "./measure-zero.js";
 
 const POINTS = 400;

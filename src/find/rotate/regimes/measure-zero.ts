@@ -1,9 +1,9 @@
-import { Polynomial } from "../../algebra/polynomial.js";
-import { resultant } from "../../algebra/resultant.js";
-import { NIL } from "../../algebra/signs.js";
-import type { Region } from "../../kernel/region.js";
-import { contentIn } from "../../prove/polynomial/gcd.js";
-import { mentions } from "../../prove/polynomial/polynomials.js";
+import { Polynomial } from "../../../algebra/polynomial.js";
+import { resultant } from "../../../algebra/resultant.js";
+import { NIL } from "../../../algebra/signs.js";
+import type { Region } from "../../../kernel/region.js";
+import { contentIn } from "../../../prove/polynomial/gcd.js";
+import { mentions } from "../../../prove/polynomial/polynomials.js";
 
 /**
  * Whether the zeros of p have measure zero in the region. They lie among those of its resultants with the

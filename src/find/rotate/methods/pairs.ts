@@ -1,14 +1,14 @@
 // Forms whose squares come in pairs, 2xy = ((x + κy)² − (x − κy)²)/(2κ).
 // A pair needs one condition whichever way the flow goes, and has no pole at rest.
 
-import { Fraction } from "../../algebra/fraction.js";
-import { Rational } from "../../algebra/rational.js";
-import { NIL, POSITIVE } from "../../algebra/signs.js";
-import { HALF, unitVector } from "../../prove/calculus/arithmetic.js";
-import type { FractionRows } from "../../prove/linear/solve.js";
-import { cheapest } from "../../prove/polynomial/polynomials.js";
-import { subsets, take } from "../lists.js";
-import type { BoundaryContext, Square, Squares } from "./context.js";
+import { Fraction } from "../../../algebra/fraction.js";
+import { Rational } from "../../../algebra/rational.js";
+import { NIL, POSITIVE } from "../../../algebra/signs.js";
+import { HALF, unitVector } from "../../../prove/calculus/arithmetic.js";
+import type { FractionRows } from "../../../prove/linear/solve.js";
+import { cheapest } from "../../../prove/polynomial/polynomials.js";
+import { subsets, take } from "../../lists.js";
+import type { BoundaryContext, Square, Squares } from "../context.js";
 import { gramMatrixLinearIn } from "./contraction.js";
 import { ldl } from "./ldl.js";
 

@@ -1,9 +1,9 @@
-import { type Expr, number, sqrt, sum, withArgs } from "../algebra/expr.js";
-import { exactRoot } from "../algebra/integer.js";
-import { Rational } from "../algebra/rational.js";
-import { ANY_SIGN, NEGATIVE, NIL, NONZERO, POSITIVE, type Signs } from "../algebra/signs.js";
-import { memoised } from "../algebra/walk.js";
-import { groupBy } from "./lists.js";
+import { type Expr, number, sqrt, sum, withArgs } from "../../algebra/expr.js";
+import { exactRoot } from "../../algebra/integer.js";
+import { Rational } from "../../algebra/rational.js";
+import { ANY_SIGN, NEGATIVE, NIL, NONZERO, POSITIVE, type Signs } from "../../algebra/signs.js";
+import { memoised } from "../../algebra/walk.js";
+import { groupBy } from "../lists.js";
 import { isWhole, PowerProduct } from "./power-product.js";
 import { type StructuralHash, structuralHash } from "./structural-hash.js";
 

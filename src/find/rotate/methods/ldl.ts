@@ -1,11 +1,11 @@
-import { Fraction } from "../../algebra/fraction.js";
-import { NIL } from "../../algebra/signs.js";
-import { HALF, unitVector } from "../../prove/calculus/arithmetic.js";
-import { subtractProducts } from "../../prove/linear/elimination.js";
-import type { FractionRows } from "../../prove/linear/solve.js";
-import { sizeOf } from "../../prove/polynomial/fractions.js";
-import { cheapest } from "../../prove/polynomial/polynomials.js";
-import type { BoundaryContext, Square, Squares } from "./context.js";
+import { Fraction } from "../../../algebra/fraction.js";
+import { NIL } from "../../../algebra/signs.js";
+import { HALF, unitVector } from "../../../prove/calculus/arithmetic.js";
+import { subtractProducts } from "../../../prove/linear/elimination.js";
+import type { FractionRows } from "../../../prove/linear/solve.js";
+import { sizeOf } from "../../../prove/polynomial/fractions.js";
+import { cheapest } from "../../../prove/polynomial/polynomials.js";
+import type { BoundaryContext, Square, Squares } from "../context.js";
 
 /** Squares that empty some rows of the matrix, each filed under one of those rows. */
 type Step = ReadonlyMap<number, Square>;

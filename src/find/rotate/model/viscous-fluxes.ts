@@ -1,16 +1,16 @@
 // A boundary term with derivatives is a quadratic form in the state together with the viscous fluxes along the normal.
 
-import { jacobian, jetAxes, jetBase } from "../../algebra/derivative.js";
-import { type Expr, isZero, multiply, ONE, subtract, sum, symbol, ZERO } from "../../algebra/expr.js";
-import type { Fraction } from "../../algebra/fraction.js";
-import { Matrix } from "../../algebra/matrix.js";
-import { substitution } from "../../algebra/walk.js";
-import { Calculus } from "../../prove/calculus/calculus.js";
-import { dependsOn, involves } from "../../prove/polynomial/coefficients.js";
-import { namerIn } from "../../spec/sections/boundary.js";
-import { atZero, derivativesIn } from "../jets.js";
-import { readableIn } from "../readable.js";
-import { statesOf } from "../states.js";
+import { jacobian, jetAxes, jetBase } from "../../../algebra/derivative.js";
+import { type Expr, isZero, multiply, ONE, subtract, sum, symbol, ZERO } from "../../../algebra/expr.js";
+import type { Fraction } from "../../../algebra/fraction.js";
+import { Matrix } from "../../../algebra/matrix.js";
+import { substitution } from "../../../algebra/walk.js";
+import { Calculus } from "../../../prove/calculus/calculus.js";
+import { dependsOn, involves } from "../../../prove/polynomial/coefficients.js";
+import { namerIn } from "../../../spec/sections/boundary.js";
+import { atZero, derivativesIn } from "../../jets.js";
+import { readableIn } from "../../simplify/readable.js";
+import { statesOf } from "../../states.js";
 import { anyNormalIn, stemOf } from "./boundary.js";
 import type { BoundaryModel } from "./model.js";
 

@@ -1,11 +1,11 @@
-import { type Expr, named, power, sqrt, withArgs } from "../../algebra/expr.js";
-import { print } from "../../algebra/print.js";
-import { memoised } from "../../algebra/walk.js";
-import { namerIn } from "../../spec/sections/boundary.js";
-import { groupBy } from "../lists.js";
-import { lengthOf } from "../readable.js";
-import { formulasOf, mapForm } from "./findings.js";
-import type { Rotations } from "./rotate.js";
+import { type Expr, named, power, sqrt, withArgs } from "../../../algebra/expr.js";
+import { print } from "../../../algebra/print.js";
+import { memoised } from "../../../algebra/walk.js";
+import { namerIn } from "../../../spec/sections/boundary.js";
+import { groupBy } from "../../lists.js";
+import { lengthOf } from "../../simplify/readable.js";
+import { formulasOf, mapForm } from "../findings.js";
+import type { Rotations } from "../rotate.js";
 
 /** A radicand that is shorter than this is as easy to read as a name. */
 const SHORTEST_RADICAND = 2;

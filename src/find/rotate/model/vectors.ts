@@ -1,15 +1,15 @@
-import { attempt } from "../../algebra/budget.js";
-import { type Expr, symbol } from "../../algebra/expr.js";
-import { frameSymbols } from "../../algebra/frame.js";
-import { powersOf } from "../../algebra/monomial.js";
-import type { Ring } from "../../algebra/ring.js";
-import { NONZERO } from "../../algebra/signs.js";
-import { symbolsOf } from "../../algebra/walk.js";
-import { cheapest } from "../../prove/polynomial/polynomials.js";
-import type { Boundary } from "../../spec/problem.js";
-import { atZero, derivativesIn } from "../jets.js";
-import { subsets, take } from "../lists.js";
-import { statesOf } from "../states.js";
+import { attempt } from "../../../algebra/budget.js";
+import { type Expr, symbol } from "../../../algebra/expr.js";
+import { frameSymbols } from "../../../algebra/frame.js";
+import { powersOf } from "../../../algebra/monomial.js";
+import type { Ring } from "../../../algebra/ring.js";
+import { NONZERO } from "../../../algebra/signs.js";
+import { symbolsOf } from "../../../algebra/walk.js";
+import { cheapest } from "../../../prove/polynomial/polynomials.js";
+import type { Boundary } from "../../../spec/problem.js";
+import { atZero, derivativesIn } from "../../jets.js";
+import { subsets, take } from "../../lists.js";
+import { statesOf } from "../../states.js";
 import type { BalancedSystem } from "./boundary.js";
 import { energyNormOf, withTangents, withVectors } from "./boundary.js";
 import type { BoundaryModel } from "./model.js";
@@ -39,7 +39,7 @@ function degreesIn(ring: Ring, e: Expr): Map<string, string> {
 }
 
 /** The ways to share all the names among tuples whose entries `fit`. Those that keep the names' order come first. */
-function* covers(
+function* partitions(
   names: readonly string[],
   size: number,
   fit: (tuple: readonly string[]) => boolean,
@@ -54,7 +54,7 @@ function* covers(
   if (names.length === 0) return yield [];
   for (const tuple of tuples([])) {
     const left = names.filter((name) => !tuple.includes(name));
-    for (const rest of covers(left, size, fit)) yield [tuple, ...rest];
+    for (const rest of partitions(left, size, fit)) yield [tuple, ...rest];
   }
 }
 
@@ -84,7 +84,7 @@ function* symmetries(
     `${kindOf(name)} ${degrees.map((_, i) => degrees[(axis + i) % fluxes.length]!.get(name)).join(";")}`;
   const turning = names.filter((name) => profile(name, 0) !== profile(name, 1));
   const fit = (tuple: readonly string[]): boolean => profile(tuple.at(-1)!, tuple.length - 1) === profile(tuple[0]!, 0);
-  if (turning.length % fluxes.length === 0) yield* covers(turning, fluxes.length, fit);
+  if (turning.length % fluxes.length === 0) yield* partitions(turning, fluxes.length, fit);
 }
 
 /** How many terms of the boundary term hold the frame. Nothing if Ur holds it too, or the term holds a tangent. */

@@ -1,12 +1,12 @@
-import { LimitReached } from "../../algebra/budget.js";
-import { type Expr, product } from "../../algebra/expr.js";
-import type { Fraction } from "../../algebra/fraction.js";
-import { Polynomial } from "../../algebra/polynomial.js";
-import { comparisonOf, type Relation, relation } from "../../algebra/relation.js";
-import { NEGATIVE, NIL, NONZERO, POSITIVE, type Signs } from "../../algebra/signs.js";
-import { Field, polynomialExpr } from "../../prove/polynomial/fractions.js";
-import { cheapest, weight } from "../../prove/polynomial/polynomials.js";
-import type { BoundaryContext } from "./context.js";
+import { LimitReached } from "../../../algebra/budget.js";
+import { type Expr, product } from "../../../algebra/expr.js";
+import type { Fraction } from "../../../algebra/fraction.js";
+import { Polynomial } from "../../../algebra/polynomial.js";
+import { comparisonOf, type Relation, relation } from "../../../algebra/relation.js";
+import { NEGATIVE, NIL, NONZERO, POSITIVE, type Signs } from "../../../algebra/signs.js";
+import { Field, polynomialExpr } from "../../../prove/polynomial/fractions.js";
+import { cheapest, weight } from "../../../prove/polynomial/polynomials.js";
+import type { BoundaryContext } from "../context.js";
 import { KnownSigns, type ProductSign } from "./known-signs.js";
 import { hasMeasureZero } from "./measure-zero.js";
 

@@ -1,25 +1,25 @@
-import { getOrInsert } from "../../algebra/cache.js";
-import { type Expr, isOne, isZero, product, sum } from "../../algebra/expr.js";
-import { Fraction } from "../../algebra/fraction.js";
-import type { Polynomial } from "../../algebra/polynomial.js";
-import { print } from "../../algebra/print.js";
-import type { Ring } from "../../algebra/ring.js";
-import { substitution } from "../../algebra/walk.js";
-import { cancelled } from "../../prove/polynomial/fractions.js";
-import { cheapest } from "../../prove/polynomial/polynomials.js";
-import type { Boundary } from "../../spec/problem.js";
-import { readExpression } from "../../spec/read-expression.js";
-import { collectTerms } from "../collect-terms.js";
-import { uniqueBy } from "../lists.js";
-import { lengthOf, readableIn, shortest } from "../readable.js";
-import { namedAxes } from "./boundary.js";
-import type { BoundaryContext } from "./context.js";
-import { signedPart, termsWith } from "./parts.js";
+import { getOrInsert } from "../../../algebra/cache.js";
+import { type Expr, isOne, isZero, product, sum } from "../../../algebra/expr.js";
+import { Fraction } from "../../../algebra/fraction.js";
+import type { Polynomial } from "../../../algebra/polynomial.js";
+import { print } from "../../../algebra/print.js";
+import type { Ring } from "../../../algebra/ring.js";
+import { substitution } from "../../../algebra/walk.js";
+import { cancelled } from "../../../prove/polynomial/fractions.js";
+import { cheapest } from "../../../prove/polynomial/polynomials.js";
+import type { Boundary } from "../../../spec/problem.js";
+import { readExpression } from "../../../spec/read-expression.js";
+import { collectTerms } from "../../simplify/collect-terms.js";
+import { uniqueBy } from "../../lists.js";
+import { lengthOf, readableIn, shortest } from "../../simplify/readable.js";
+import { namedAxes } from "../model/boundary.js";
+import type { BoundaryContext } from "../context.js";
+import { signedPart, termsWith } from "../parts.js";
 
 const MAX_TERMS_TO_SPLIT = 8;
 
 /** (√γ − 1)(√γ + 1) as γ − 1. */
-function rejoined(ring: Ring, f: Fraction): Fraction {
+function joinConjugates(ring: Ring, f: Fraction): Fraction {
   const pairs = f.factors.filter(({ base }) => base.terms.size === 2);
   const roots = (p: Polynomial): number => p.variables.filter((x) => ring.ruleOf(x)).length;
   for (const [i, { base, exponent }] of pairs.entries()) {
@@ -27,7 +27,7 @@ function rejoined(ring: Ring, f: Fraction): Fraction {
       const joined = ring.reduce(base.times(other.base));
       if (joined.terms.size > 2 || roots(joined) >= roots(base)) continue;
       const apart = Fraction.of(base).times(Fraction.of(other.base));
-      return rejoined(ring, f.times(Fraction.of(joined).times(apart.pow(-1)).pow(exponent)));
+      return joinConjugates(ring, f.times(Fraction.of(joined).times(apart.pow(-1)).pow(exponent)));
     }
   }
   return f;
@@ -93,7 +93,7 @@ export class FormulaWriter {
     const { field } = this.context;
     if (e.kind === "number" || e.kind === "symbol") return e;
     const f = field.of(e);
-    const plain = (part: Fraction): Expr => field.expr(rejoined(field.ring, part));
+    const plain = (part: Fraction): Expr => field.expr(joinConjugates(field.ring, part));
     const joined = ([scale, ...terms]: readonly Expr[]): Expr => collectTerms(product([scale!, sum(terms)]));
     const splits = splitsOf(this.context, f).map((parts) => parts.map(plain));
     const split = cheapest(splits, (parts) => lengthOf(joined(parts)));
