@@ -1,10 +1,10 @@
-import type { DeriveOptions } from "../find/derive/derive.js";
+import type { DerivationOptions } from "../find/derive/derive.js";
 import { deriveSkewForm } from "../find/derive/derive.js";
 import { printState } from "../run/print-results.js";
 import type { ReadOptions } from "../spec/read.js";
 import type { DeriveResult } from "./results.js";
 
-export async function deriveForm(text: string, read: ReadOptions, options: DeriveOptions): Promise<DeriveResult> {
+export async function deriveForm(text: string, read: ReadOptions, options: DerivationOptions): Promise<DeriveResult> {
   const result = await deriveSkewForm(text, read, options);
   if (result.outcome !== "found") return { ...result, witness: result.witness && Object.fromEntries(result.witness) };
   const { checks, ...found } = result;

@@ -1,6 +1,12 @@
 import { exportModule, type LanguageName } from "../discrete/export/module.js";
 import type { Coupling } from "../discrete/export/selection.js";
-import { onlyChecksAbout, couplingsOf, obstaclesTo, selectForExport, warningsOn } from "../discrete/export/selection.js";
+import {
+  couplingsOf,
+  obstaclesTo,
+  onlyChecksAbout,
+  selectForExport,
+  warningsOn,
+} from "../discrete/export/selection.js";
 import { type AnalysisOptions, analyse } from "../run/analyse.js";
 import { printVerdicts } from "../run/print-results.js";
 import { refuse } from "../spec/diagnostic.js";
@@ -42,7 +48,10 @@ export async function exportProblem(
     ...(pickNamed(problem.conditions, condition, "condition") ?? []),
     ...(pickNamed(problem.fluxes, flux, "flux") ?? []),
   ];
-  const analysis = await analyse(problem, { ...options, only: onlyChecksAbout(problem, named ?? couplingsOf(problem)) });
+  const analysis = await analyse(problem, {
+    ...options,
+    only: onlyChecksAbout(problem, named ?? couplingsOf(problem)),
+  });
 
   const { couplings, leftOut, obstacles } = selectForExport(analysis, named, force);
   if (obstacles.length > 0) {

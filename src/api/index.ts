@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import type { Simulations as SimulateResult } from "../discrete/results.js";
 import { DETAILS, type Detail, FORMATS, type Format, type RenderOptions } from "../report/formats.js";
 import { renderReports } from "../report/render.js";
@@ -22,12 +23,13 @@ export { ToolFault } from "../run/fault.js";
 export { type Diagnostic, SpecError } from "../spec/diagnostic.js";
 export type { DeriveResult, RangeResult, RotateResult, SimulateResult, VerifyResult };
 
-/** These are the flags that every command takes if it proves something, and they have the same defaults. */
+/** The options of every function that proves something. Those that are also flags of the command have the same defaults. */
 export interface ProverOptions {
   /** What the result calls the spec's file, and the default for the spec's `name`. */
   readonly file?: string;
   /** Gives the text of a file that the spec names under `systems`. Without it, such a spec is refused. */
   readonly readFile?: (path: string) => string;
+  /** The seed of the random points. */
   readonly seed?: number;
   /** The random points that test each statement. */
   readonly samples?: number;
@@ -37,6 +39,8 @@ export interface ProverOptions {
   readonly z3?: boolean;
   /** Runs the programs that the spec names under `code`. Their paths start from the folder of `file`. */
   readonly runCode?: boolean;
+  /** An `AbortSignal`. Once it is aborted, the promise rejects with its reason after the current check or time step. */
+  readonly signal?: { readonly aborted: boolean; readonly reason?: unknown };
 }
 
 export interface CheckOptions extends ProverOptions {
@@ -52,9 +56,15 @@ export interface CheckOptions extends ProverOptions {
   readonly detail?: Detail;
 }
 
+export interface DeriveOptions extends ProverOptions {
+  /** Searches for a conserved density, in place of any energy that the spec gives. */
+  readonly findEnergy?: boolean;
+}
+
 export interface RangeOptions extends ProverOptions {
   /** The id of a check, such as `condition.inflow.Sigma`. */
   readonly check: string;
+  /** The name of the parameter whose values are sought. */
   readonly parameter: string;
 }
 
@@ -63,6 +73,11 @@ export interface SimulateOptions extends ProverOptions {
   readonly simulation?: string | readonly string[];
   /** Adds the eigenvalues of the scheme on each grid. */
   readonly spectrum?: boolean;
+}
+
+export interface VerifyOptions extends Pick<ProverOptions, "readFile"> {
+  /** The seconds for the whole file. */
+  readonly timeout?: number;
 }
 
 /** YAML or JSON text, the bytes of such a file, or an object. An unusable spec rejects with a `SpecError`. */
@@ -79,38 +94,47 @@ function requireValid(options: ProverOptions): void {
   }
 }
 
-/** Does the work with Z3 at hand, unless that is turned off. The result is as it would be after storing it as JSON. */
-async function proving<T>(
+/** How often a wait for Z3 looks at the signal, in milliseconds. */
+const SIGNAL_INTERVAL = 100;
+
+/** Does the work with Z3 and the spec's own code available, as the options allow. The result is plain JSON data. */
+async function withProver<T>(
   options: ProverOptions,
   work: (settings: AnalysisOptions, read: ReadOptions) => Promise<T>,
 ): Promise<T> {
   requireValid(options);
-  const { seed, samples, timeout } = options;
+  const { file = "spec", readFile, seed, samples, timeout, signal } = options;
+  const stopIfAborted = (): void => {
+    if (signal?.aborted) throw signal.reason;
+  };
+  stopIfAborted();
+  // The pause before each check lets the timer or the message through that aborts the signal.
+  const onCheck = signal && ((): Promise<void> => setImmediate().then(stopIfAborted));
   const z3 = options.z3 === false ? undefined : new Z3Worker();
+  const watch = signal && setInterval(() => signal.aborted && z3?.close(), SIGNAL_INTERVAL);
   try {
     const run = (code?: CodeRunner): Promise<T> =>
-      work({ seed, samples, timeout, solver: z3?.solve }, { ...readOptionsOf(options), code });
-    const place = { folder: dirname(options.file ?? "."), seconds: timeout ?? DEFAULTS.timeout };
-    return JSON.parse(
-      JSON.stringify(
-        await (options.runCode === true ? (await import("./code/launch.js")).runningCode(place, run) : run()),
-      ),
-    );
+      work({ seed, samples, timeout, onCheck, solver: z3?.solve }, { name: file, readFile, code });
+    const place = { folder: dirname(file), seconds: timeout ?? DEFAULTS.timeout };
+    const result = await (options.runCode === true
+      ? (await import("./code/launch.js")).runningCode(place, run)
+      : run());
+    stopIfAborted();
+    return JSON.parse(JSON.stringify(result));
   } finally {
+    clearInterval(watch);
     await z3?.close();
   }
 }
 
-const readOptionsOf = ({ file = "spec", readFile }: ProverOptions): ReadOptions => ({ name: file, readFile });
-
 const problemOf = (spec: SpecInput, read: ReadOptions): Problem => readSpec(textFrom(spec), read);
 
-/** Checks a spec. A refuted check is a result, and no error. */
+/** Checks a spec. A refuted check is a result, not an error. */
 export async function check(spec: SpecInput, options: CheckOptions = {}): Promise<Report> {
   const { file = "spec", thorough, strict, crossCheck, only, detail = "brief" } = options;
   requireOneOf(DETAILS, "detail", detail);
   const text = textFrom(spec);
-  return proving(options, async (settings, read) => {
+  return withProver(options, async (settings, read) => {
     const problem = problemOf(text, read);
     const selection = only === undefined ? undefined : new Selection([only].flat());
     if (selection && (!selection.meets(problem) || selection.unmatchedPattern !== undefined))
@@ -123,12 +147,9 @@ export async function check(spec: SpecInput, options: CheckOptions = {}): Promis
 }
 
 /** Finds the skew-symmetric form of a spec's `original`, and returns the spec with it filled in. */
-export async function derive(
-  spec: SpecInput,
-  options: ProverOptions & { readonly findEnergy?: boolean } = {},
-): Promise<DeriveResult> {
+export async function derive(spec: SpecInput, options: DeriveOptions = {}): Promise<DeriveResult> {
   const { deriveForm } = await import("./derive.js");
-  return proving(options, (settings, read) =>
+  return withProver(options, (settings, read) =>
     deriveForm(textFrom(spec), read, { ...settings, findEnergy: options.findEnergy }),
   );
 }
@@ -137,7 +158,7 @@ export async function derive(
 export async function rotate(spec: SpecInput, options: ProverOptions = {}): Promise<RotateResult> {
   const [{ rotateBoundary }, { mergeYaml }] = await Promise.all([import("./rotate.js"), import("./merge-yaml.js")]);
   const text = textFrom(spec);
-  return proving(options, async (settings, read) => {
+  return withProver(options, async (settings, read) => {
     const { result, yaml } = await rotateBoundary(problemOf(text, read), settings);
     return { ...result, text: yaml && mergeYaml(text, yaml) };
   });
@@ -148,34 +169,34 @@ export async function range(spec: SpecInput, options: RangeOptions): Promise<Ran
   for (const name of ["check", "parameter"] as const)
     if (typeof options?.[name] !== "string") throw new TypeError(`The option ${name} is missing. Give it as a string.`);
   const { rangeOfParameter } = await import("./range.js");
-  return proving(
+  return withProver(
     options,
     async (settings, read) => (await rangeOfParameter(problemOf(spec, read), options, settings)).result,
   );
 }
 
-/** Runs a spec's simulations. A run that stops early is a result, and no error. */
+/** Runs a spec's simulations. A run that stops early is a result, not an error. */
 export async function simulate(spec: SpecInput, options: SimulateOptions = {}): Promise<SimulateResult> {
-  const { runSimulations: run } = await import("../discrete/simulate.js");
-  return proving(options, (settings, read) => {
+  const { runSimulations } = await import("../discrete/simulate.js");
+  return withProver(options, (settings, read) => {
     const problem = problemOf(spec, read);
     const names = options.simulation === undefined ? undefined : [options.simulation].flat();
     const simulations = pickNamed(problem.simulations, names, "simulation");
-    return run(problem, { ...settings, simulations, spectrum: options.spectrum });
+    return runSimulations(problem, { ...settings, simulations, spectrum: options.spectrum, signal: options.signal });
   });
 }
 
-/** Replays the file that `skewcheck check --certificates` wrote, with no search. `timeout` is for the whole file. */
+/** Replays the file that `skewcheck check --certificates` wrote, with no search. */
 export async function verify(
   spec: SpecInput,
   certificates: string | Uint8Array,
-  options: Pick<ProverOptions, "readFile" | "timeout"> = {},
+  options: VerifyOptions = {},
 ): Promise<VerifyResult> {
   if (typeof certificates !== "string" && !(certificates instanceof Uint8Array))
     throw new TypeError("The certificates are missing. Give the text or the bytes of their file.");
   const { verifyCertificates } = await import("./verify.js");
   const text = typeof certificates === "string" ? certificates : new TextDecoder().decode(certificates);
-  return proving({ ...options, z3: false, runCode: false }, ({ timeout }, read) =>
+  return withProver({ ...options, z3: false, runCode: false }, ({ timeout }, read) =>
     verifyCertificates(problemOf(spec, read), { file: "The file of certificates", text }, { timeout }),
   );
 }

@@ -1,6 +1,6 @@
 import { describeRotations } from "../find/rotate/output/describe.js";
-import { findRotations } from "../find/rotate/rotate.js";
 import { rotationsAsData, rotationsAsYaml } from "../find/rotate/output/serialise.js";
+import { findRotations } from "../find/rotate/rotate.js";
 import type { AnalysisOptions } from "../run/analyse.js";
 import type { Problem } from "../spec/problem.js";
 import type { RotateResult } from "./results.js";

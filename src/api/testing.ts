@@ -21,16 +21,18 @@ import { statesIn } from "./testing/states.js";
  */
 export type BoundaryState<Name extends string = string> = Readonly<Record<Name, number>>;
 
-/** Which boundary states. With no option, all that satisfy `assume`. */
+/** Selects boundary states. With no option, it takes all that satisfy `assume`. */
 export interface Regime {
   /** A condition of the spec. Its regime is taken, and its `data` and `bound` if it has them. */
   readonly condition?: string;
-  /** In a spec with `systems` and with no condition: the one whose outer boundary is meant. */
+  /** The system whose outer boundary is meant, if the spec has `systems` and no condition is named. */
   readonly system?: string;
   /** Further relations, written as in a spec: `"un < 0"`. */
   readonly when?: string | readonly string[];
   /** Names for external data, which are drawn too. */
   readonly data?: readonly string[];
+  /** Gives the text of a file that the spec names under `systems`. Without it, such a spec is refused. */
+  readonly readFile?: (path: string) => string;
 }
 
 /** How the states are drawn. */
@@ -51,11 +53,11 @@ export interface EnergyOptions extends Regime, RunOptions {
 export interface FluxOptions extends RunOptions {
   /** A flux of the spec. Its regime, direction and nonconservative terms are taken. */
   readonly flux?: string;
-  /** Instead: the axis that the normal is. By default x in 1D, and otherwise every unit normal. */
+  /** The axis of the normal, if no `flux` is named. By default it is x in 1D, and otherwise any unit normal. */
   readonly direction?: "x" | "y" | "z";
   /** Further relations, written as in a spec: `"h_l > h_r"`. */
   readonly when?: string | readonly string[];
-  /** Asks that the flux removes no entropy either. */
+  /** Also requires that the flux removes no entropy. */
   readonly entropyConservative?: boolean;
 }
 
@@ -75,14 +77,15 @@ export class PenaltyError extends Error {
 
 type Spec = string | Uint8Array | object;
 
-const problemIn = (spec: Spec): Problem => readSpec(textFrom(spec), { name: "spec" });
+const problemIn = (spec: Spec, { readFile }: Regime = {}): Problem =>
+  readSpec(textFrom(spec), { name: "spec", readFile });
 
 /** A fast-check arbitrary for the boundary states of a regime. The spec is its text, its bytes or an object. */
 export function boundaryStates<Name extends string = string>(
   spec: Spec,
   regime: Regime = {},
 ): Arbitrary<BoundaryState<Name>> {
-  const sampled = sampledRegimeOf(problemIn(spec), regime);
+  const sampled = sampledRegimeOf(problemIn(spec, regime), regime);
   const isSkew = sampled.systems.every(({ kind }) => kind === "skew");
   return statesIn(sampled, isSkew ? [] : boundedEnergy(sampled).uses);
 }
@@ -115,7 +118,7 @@ function assertAt<Name extends string>(
 /**
  * Tests boundary_term + w·penalty + bound ≥ 0 at random states of a regime, and throws a `PenaltyError` at one that
  * gains energy or entropy. The penalty is the vector that is added to the left side of the equations, and w is U for a
- * skew form. To pass is evidence, and no proof.
+ * skew form. A pass is evidence, not a proof.
  */
 export function assertEnergyBounded<Name extends string = string>(
   spec: Spec,
@@ -126,7 +129,7 @@ export function assertEnergyBounded<Name extends string = string>(
   if (returns !== "penalty" && returns !== "flux")
     throw new RangeError('The option returns must be "penalty" or "flux".');
   requireRunnable(returns, penalty, options);
-  const regime = sampledRegimeOf(problemIn(spec), options);
+  const regime = sampledRegimeOf(problemIn(spec, options), options);
   const { test, uses } = boundedEnergy(regime, returns);
   assertAt(statesIn(regime, uses), returns, penalty, test, options);
 }
@@ -142,7 +145,7 @@ function withZeroFlux(spec: Spec, direction?: string): Problem {
 
 /**
  * Tests that a two-point flux is consistent and entropy stable, at random pairs of states, and throws a `PenaltyError`
- * at one where it is not. The names of the two states end in `_l` and `_r`. To pass is evidence, and no proof.
+ * at one where it is not. The names of the two states end in `_l` and `_r`. A pass is evidence, not a proof.
  */
 export function assertEntropyStable<Name extends string = string>(
   spec: Spec,

@@ -1,4 +1,4 @@
-import { DamagedCertificates, type VerifyOptions, verify } from "../run/certificates/verify.js";
+import { DamagedCertificates, verify } from "../run/certificates/verify.js";
 import type { Problem } from "../spec/problem.js";
 import type { Line } from "./line.js";
 import type { VerifyResult } from "./results.js";
@@ -29,7 +29,7 @@ export const VERIFICATION_IN_WORDS = {
 export async function verifyCertificates(
   problem: Problem,
   { file, text }: { readonly file: string; readonly text: string },
-  options: VerifyOptions,
+  options: { readonly timeout?: number },
 ): Promise<VerifyResult> {
   const { checks, conclusion, exitCode } = await verify(problem, text, options).catch((error: unknown) => {
     throw error instanceof DamagedCertificates ? new UsageError(`${file} is unusable.`, error.message) : error;

@@ -9,7 +9,7 @@ import { refuse } from "../spec/diagnostic.js";
 import { quote } from "../spec/excerpt.js";
 import type { Condition, OriginalCondition, RotatedCondition } from "../spec/problem.js";
 
-/** A condition with all that its weak term needs. Its inequalities may still be refuted. */
+/** A condition with all that its penalty needs. Its inequalities may still be refuted. */
 export type ResolvedCondition =
   | (RotatedCondition & { readonly split: SplitCondition; readonly Tinv: Matrix })
   | (OriginalCondition & {
@@ -24,13 +24,17 @@ export function hasFormulas({ conditions }: Analysis, condition: Condition): boo
 }
 
 /** `user` is the command that a refusal names. */
-export async function resolveCondition(analysis: Analysis, condition: Condition, user: string): Promise<ResolvedCondition> {
+export async function resolveCondition(
+  analysis: Analysis,
+  condition: Condition,
+  user: string,
+): Promise<ResolvedCondition> {
   const { rotated, penalty } = analysis.conditions.get(condition.name)!;
   if (!hasFormulas(analysis, condition)) {
     refuse(
       condition.span,
-      `The condition ${quote(condition.name)} has no weak term for ${user}: ${printVerdicts(unprovedOf(analysis, condition))}.`,
-      "Mend that first. `skewcheck check` shows where it fails.",
+      `The condition ${quote(condition.name)} has no penalty that ${user} could use: ${printVerdicts(unprovedOf(analysis, condition))}.`,
+      "Fix that first. `skewcheck check` shows where it fails.",
     );
   }
   if (condition.kind === "original") return { ...condition, penaltyVector: penalty?.flat() };

@@ -86,3 +86,25 @@ test("a system in another file is read only through `readFile`", async () => {
   expect((await check(spec, { ...options, readFile })).outcome).toBe("passed");
   await expect(check(spec, options)).rejects.toThrow(/option `readFile`/);
 });
+
+describe("a signal", () => {
+  const wanted = { check: "condition.inflow-half-penalty.Sigma", parameter: "sigma" };
+
+  test.each([check, derive, rotate, range, simulate])("stops $name with its reason", async (work) => {
+    const controller = new AbortController();
+    const result = work(burgers, { ...options, ...wanted, signal: controller.signal });
+    setImmediate(() => controller.abort("enough"));
+    await expect(result).rejects.toBe("enough");
+  });
+
+  test("stops a simulation between its time steps", async () => {
+    const endless = burgers.replace(/time: 1\b/, "time: 3000");
+    const stopped = simulate(endless, { ...options, simulation: "manufactured", signal: AbortSignal.timeout(400) });
+    await expect(stopped).rejects.toMatchObject({ name: "TimeoutError" });
+  });
+
+  test("that is never aborted changes nothing", async () => {
+    const { signal } = new AbortController();
+    expect(await check(bare, { ...options, signal })).toEqual(await check(bare, options));
+  });
+});

@@ -29,6 +29,14 @@ test("the public names are few", () => {
   ]);
 });
 
+test.each(["api/results", "discrete/results", "report/report", "report/formats", "run/quantity", "checks/verdicts"])(
+  "the public types of %s reach no internal ones",
+  (file) => {
+    const imported = readFileSync(inRepo(`src/${file}.ts`), "utf8").match(/[\w-]+(?=\.js";)/g) ?? [];
+    expect(imported.filter((name) => !["report", "quantity", "verdicts", "code-report"].includes(name))).toEqual([]);
+  },
+);
+
 test("text, bytes and an object give the same verdicts", async () => {
   const specs = [FALSE, Buffer.from(FALSE), { variables: ["u"], claims: { a: { holds: "u^2 > 0" } } }];
   for (const { outcome, checks } of await Promise.all(specs.map((spec) => check(spec)))) {

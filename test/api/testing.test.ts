@@ -178,3 +178,11 @@ it("a penalty between two systems has the entries of each in turn", () => {
     "lets energy in",
   );
 });
+
+it("a system in another file is read through `readFile`", () => {
+  const spec = { systems: { flow: "flow.yaml" } };
+  const readFile = () => "variables: [u]\nA: {x: [[1/2]]}\nboundary: {}\n";
+  assertEnergyBounded(spec, ({ u, n1 }) => [(-n1 * u) / 2], { readFile, numRuns: 20 });
+  expect(() => assertEnergyBounded(spec, () => [0], { readFile })).toThrow(PenaltyError);
+  expect(() => boundaryStates(spec)).toThrow(/option `readFile`/);
+});

@@ -83,7 +83,11 @@ describe("viscous terms", () => {
 it("stops when its signal is aborted, and reports its progress until then", async () => {
   const [controller, seen] = [new AbortController(), []];
   const onStep = ({ done }) => seen.push(done) === 3 && controller.abort(new Error("enough"));
-  const running = runSimulations(withSimulation(WAVES, { exact: SMOOTH }), { samples: 0, signal: controller.signal, onStep });
+  const running = runSimulations(withSimulation(WAVES, { exact: SMOOTH }), {
+    samples: 0,
+    signal: controller.signal,
+    onStep,
+  });
   await expect(running).rejects.toThrow("enough");
   expect(seen).toEqual([0.01, 0.02, 0.03].map((done) => expect.closeTo(done, 12)));
 });

@@ -24,7 +24,9 @@ function runWithSearch<T>(check: Check<T>, searcher: Searcher): T {
 }
 
 function provedValue<T>(system: System, id: string, check: (domain: Region) => Check<Conclusion<T>>): T {
-  const conclusion = attempt(STEPS, () => runWithSearch(check(new CheckGraph().regionOf(system.interior)), new Searcher()));
+  const conclusion = attempt(STEPS, () =>
+    runWithSearch(check(new CheckGraph().regionOf(system.interior)), new Searcher()),
+  );
   if (conclusion?.verdict === "proved") return conclusion.value!;
   throw new RangeError(`The test needs ${id}, which is not proved. \`skewcheck check\` says why.`);
 }

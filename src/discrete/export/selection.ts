@@ -70,7 +70,11 @@ export function warningsOn(analysis: Analysis, coupling?: Coupling): CheckResult
  * Which couplings an export holds: those that are `named`, or else all. Unless it is forced, each must be proved.
  * A spec may keep wrong ones as examples, marked by `expect`. Those are left out, unless no other remains.
  */
-export function selectForExport(analysis: Analysis, named: readonly Coupling[] | undefined, force: boolean): ExportSelection {
+export function selectForExport(
+  analysis: Analysis,
+  named: readonly Coupling[] | undefined,
+  force: boolean,
+): ExportSelection {
   const wanted = named ?? couplingsOf(analysis.problem);
   const isExpectedToFail = (coupling: Coupling): boolean => {
     const unproved = obstaclesTo(analysis, coupling);

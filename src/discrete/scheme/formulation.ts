@@ -95,7 +95,7 @@ export function formulate(analysis: Analysis, setup: Setup): Formulation {
     refuse(
       spanOf(system.name ? "systems" : "original"),
       `\`simulate\` needs ${what}, and ${printVerdicts(unprovedOf(analysis))}.`,
-      "Mend that first. `skewcheck check` shows where it fails.",
+      "Fix that first. `skewcheck check` shows where it fails.",
     );
   const balance = withoutCancellingJets(findings.balance ?? lacking("the balance of the equations"), vanishes);
   const fromOriginal = (): Matrix | undefined =>

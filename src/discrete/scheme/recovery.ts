@@ -3,8 +3,8 @@ import { abs, type Expr, product, subtract, sum, symbol } from "../../algebra/ex
 import type { Region } from "../../kernel/region.js";
 import { type Constants, compile } from "../code/compile.js";
 import { type Table, zip } from "../code/table.js";
-import { solveInPlace } from "../linear/dense.js";
 import { inverseMapOf } from "../inverse-map.js";
+import { solveInPlace } from "../linear/dense.js";
 
 /** Fills the columns of the variables from those of U. It returns a node whose U belongs to no state, if there is one. */
 type Recover = () => number | undefined;

@@ -114,7 +114,11 @@ function rateOnFace(name: string, sides: readonly FaceSide[]): Expr {
 }
 
 /** The outflow is written in W, apart from the penalty, so that the identity tests the one against the other. */
-function rotatedTerms(condition: ResolvedCondition & { kind: "rotated" }, analysis: Analysis, side: FaceSide): WeakCondition {
+function rotatedTerms(
+  condition: ResolvedCondition & { kind: "rotated" },
+  analysis: Analysis,
+  side: FaceSide,
+): WeakCondition {
   const { name, span, surface } = condition;
   const { system, subdomain } = side.formulation;
   const onFace = fromSurface(surface, [side]);

@@ -107,7 +107,8 @@ export class ImplicitStepper implements Stepper {
     if (error > 1 && !isForced) return undefined;
     this.accurateSteps = error < 1 / 32 ? this.accurateSteps + 1 : 0;
     if (dt < this.allowed / 1.5) [this.allowed, this.accurateSteps] = [dt, 0];
-    if (this.accurateSteps === STEPS_BEFORE_DOUBLING) [this.allowed, this.accurateSteps] = [Math.min(2 * this.allowed, this.longest), 0];
+    if (this.accurateSteps === STEPS_BEFORE_DOUBLING)
+      [this.allowed, this.accurateSteps] = [Math.min(2 * this.allowed, this.longest), 0];
     secant.set(state.map((entry, k) => (entry - start[k]!) / dt));
     return [...balances, balances.at(-1)!];
   }

@@ -28,7 +28,7 @@ import { areIndependent, asQuadraticForm, completed, rankOf } from "./squares.js
 
 export type { Derivation };
 
-export interface DeriveOptions extends AnalysisOptions {
+export interface DerivationOptions extends AnalysisOptions {
   /** Searches for a conserved density, in place of any energy that the spec gives. */
   readonly findEnergy?: boolean;
 }
@@ -100,7 +100,8 @@ class Stage {
     const notes = added.map(
       (q) => `The density has too few squares for the variables, so ${this.show(q)} was added to it.`,
     );
-    if (result.outcome !== "found") return withNotes(result, ...notes, `It was written with U = (${values.U.join(", ")}).`);
+    if (result.outcome !== "found")
+      return withNotes(result, ...notes, `It was written with U = (${values.U.join(", ")}).`);
 
     const problem = readSpec(result.text, this.read);
     const advice = await analyse(problem, { ...this.options, only: (id) => id === "system.convex" });
@@ -226,7 +227,7 @@ function isReadable(spec: EditedSpec, read: ReadOptions): boolean {
 export async function deriveSkewForm(
   text: string,
   read: ReadOptions,
-  options: DeriveOptions = {},
+  options: DerivationOptions = {},
 ): Promise<Derivation> {
   try {
     const stage = new Stage(EditedSpec.of(text), read, options);

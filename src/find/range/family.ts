@@ -121,7 +121,10 @@ export function failsThroughout(
       probes.push(found.evidence.point);
     }
     const [missed] = misses(family);
-    const ranked = (missed ? refinements(family, missed, start) : []).map((one) => ({ one, count: misses(one).length }));
+    const ranked = (missed ? refinements(family, missed, start) : []).map((one) => ({
+      one,
+      count: misses(one).length,
+    }));
     queue.unshift(...ranked.filter(({ count }) => count === 0).map(({ one }) => one));
     queue.push(...ranked.filter(({ count }) => count > 0).map(({ one }) => one));
   }

@@ -6,9 +6,9 @@ import { NIL } from "../../algebra/signs.js";
 import { polynomialExpr, simplified } from "../../prove/polynomial/fractions.js";
 import { uniqueBy } from "../lists.js";
 import { lengthOf } from "../simplify/readable.js";
-import { negativeIndices, type SignCell, signCells } from "./regimes/cells.js";
 import type { BoundaryContext, Squares } from "./context.js";
 import type { Method } from "./findings.js";
+import { negativeIndices, type SignCell, signCells } from "./regimes/cells.js";
 import { countsAgree, isLinearAndSymmetric, type Speeds } from "./regimes/speeds.js";
 import { atUnitNormal } from "./unit-normal.js";
 

@@ -7,12 +7,12 @@ import { column, equal, nonsingular } from "../../checks/statements.js";
 import { polynomialExpr } from "../../prove/polynomial/fractions.js";
 import { uniqueBy } from "../lists.js";
 import type { CandidateForm } from "./candidate.js";
-import type { SignCell } from "./regimes/cells.js";
-import { negativeIndices } from "./regimes/cells.js";
 import type { BoundaryContext } from "./context.js";
 import { chainRelations, type DiagonalForm, isMiscounted } from "./findings.js";
 import { FormulaWriter } from "./output/formula-writer.js";
 import { RegimeWriter } from "./output/regime-writer.js";
+import type { SignCell } from "./regimes/cells.js";
+import { negativeIndices } from "./regimes/cells.js";
 import type { WaveCount } from "./regimes/wave-count.js";
 
 const STEPS_FOR_REST = 10_000;

@@ -10,11 +10,11 @@ import type { Problem, System } from "../../spec/problem.js";
 import { skewSystemOf } from "../../spec/problem.js";
 import type { RegimeAdvice } from "./advice.js";
 import { regimeAdvice } from "./advice.js";
-import type { BalancedSystem } from "./model/boundary.js";
-import { withUsedTangents } from "./output/coordinates.js";
 import type { DiagonalForm, FormCoordinates, Unfinished } from "./findings.js";
 import { expansionOf, isMiscounted, mapForm } from "./findings.js";
+import type { BalancedSystem } from "./model/boundary.js";
 import { type NamedForm, problemWith, withFormNames } from "./named-forms.js";
+import { withUsedTangents } from "./output/coordinates.js";
 import { RotationSearch } from "./search.js";
 
 const SHARE_OF_A_CHECK = 1 / 6;
@@ -117,7 +117,10 @@ async function confirmed(
 /** Diagonal forms of the boundary term, each with its regimes and a bounded condition for each. Throws a `SpecError`. */
 export async function findRotations(problem: Problem, options: AnalysisOptions = {}): Promise<Rotations> {
   const given = systemOf(problem);
-  const interior = await analyse(problem, { ...options, only: (id) => [...DOMAIN_CHECKS, ...INTERIOR_CHECKS].includes(id) });
+  const interior = await analyse(problem, {
+    ...options,
+    only: (id) => [...DOMAIN_CHECKS, ...INTERIOR_CHECKS].includes(id),
+  });
   refuseUnlessDefined(interior);
   const unproved = interior.checks.filter(({ verdict }) => verdict !== "proved");
   const open = unproved.filter(({ id, name }) => DOMAIN_CHECKS.includes(id) || name === "balance");

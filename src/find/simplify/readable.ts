@@ -10,8 +10,8 @@ import { memoised, rewriting } from "../../algebra/walk.js";
 import { keyOfFactors } from "../../prove/calculus/arithmetic.js";
 import { Field } from "../../prove/polynomial/fractions.js";
 import type { Setting } from "../../spec/problem.js";
-import { collectTerms } from "./collect-terms.js";
 import { groupBy } from "../lists.js";
+import { collectTerms } from "./collect-terms.js";
 
 const STEPS_PER_FORMULA = 40_000;
 const STEPS_PER_NAME = 5_000;

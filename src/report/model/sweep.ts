@@ -86,7 +86,9 @@ function sweep(
   const curves = [...Lambda, ...(waves?.speeds.map(({ value }) => value) ?? [])];
   const used = symbolsOf([...curves, ...relations.map(({ difference }) => difference)]);
   for (const fixed of candidates(region, seed)) {
-    const xs = samplePositions(halfWidthOf(curves, evaluatorAlong(symbol, samplePositions(FARTHEST), fixed), samplePositions(FARTHEST)));
+    const xs = samplePositions(
+      halfWidthOf(curves, evaluatorAlong(symbol, samplePositions(FARTHEST), fixed), samplePositions(FARTHEST)),
+    );
     const at = evaluatorAlong(symbol, xs, fixed);
     const isInside = xs.map(
       (_, i) =>

@@ -2,14 +2,14 @@ import { expect, test } from "vitest";
 import { add, ONE } from "../../../src/algebra/expr.js";
 import { printRelation } from "../../../src/algebra/print.js";
 import { NEGATIVE, NIL, POSITIVE } from "../../../src/algebra/signs.js";
-import { energyNormOf } from "../../../src/find/rotate/model/boundary.js";
 import { candidateForm } from "../../../src/find/rotate/candidate.js";
-import { signCells } from "../../../src/find/rotate/regimes/cells.js";
 import { BoundaryContext } from "../../../src/find/rotate/context.js";
 import { ldl } from "../../../src/find/rotate/methods/ldl.js";
-import { hasMeasureZero } from "../../../src/find/rotate/regimes/measure-zero.js";
+import { energyNormOf } from "../../../src/find/rotate/model/boundary.js";
 import { plainModel } from "../../../src/find/rotate/model/model.js";
 import { proveForm } from "../../../src/find/rotate/prove-form.js";
+import { signCells } from "../../../src/find/rotate/regimes/cells.js";
+import { hasMeasureZero } from "../../../src/find/rotate/regimes/measure-zero.js";
 import { readExpression } from "../../../src/spec/read-expression.js";
 import { INCOMPRESSIBLE, problemOf } from "./support.js";
 

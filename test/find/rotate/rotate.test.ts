@@ -4,10 +4,10 @@ import { evaluatorAt, satisfies } from "../../../src/algebra/evaluate.js";
 import { print } from "../../../src/algebra/print.js";
 import { Rational } from "../../../src/algebra/rational.js";
 import { mergeYaml } from "../../../src/api/merge-yaml.js";
-import { describeRotations } from "../../../src/find/rotate/output/describe.js";
 import { chainRelations } from "../../../src/find/rotate/findings.js";
-import { findRotations, firstRotation } from "../../../src/find/rotate/rotate.js";
+import { describeRotations } from "../../../src/find/rotate/output/describe.js";
 import { rotationsAsYaml } from "../../../src/find/rotate/output/serialise.js";
+import { findRotations, firstRotation } from "../../../src/find/rotate/rotate.js";
 import { analyse } from "../../../src/run/analyse.js";
 import {
   acoustics,
@@ -187,4 +187,9 @@ describe("the form for a report", () => {
   ])("is absent for a spec with %s", async (_, text) => {
     expect(await first(text)).toBeUndefined();
   });
+});
+
+test("the summary speaks of viscous fluxes only where there are some", async () => {
+  expect((await printed(INCOMPRESSIBLE)).words).not.toMatch(/viscous|too few/);
+  expect((await printed(VISCOUS)).words).toMatch(/a condition for each viscous flux/);
 });

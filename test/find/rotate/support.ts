@@ -1,7 +1,7 @@
 import { printChain } from "../../../src/find/rotate/findings.js";
+import { rotationsAsData } from "../../../src/find/rotate/output/serialise.js";
 import { findRotations } from "../../../src/find/rotate/rotate.js";
 import { RotationSearch } from "../../../src/find/rotate/search.js";
-import { rotationsAsData } from "../../../src/find/rotate/output/serialise.js";
 import { readSpec } from "../../../src/spec/read.js";
 
 export const problemOf = (text) => readSpec(text, { name: "spec" });

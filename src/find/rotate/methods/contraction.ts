@@ -76,7 +76,9 @@ export function gramMatrixLinearIn(
   others: readonly number[],
 ): FractionRows | undefined {
   const mixed = linear.flatMap((j) => others.toReversed().map((i) => [i, j] as const));
-  const M = distributeTerms(context, placesAmong(others).toSpliced(others.length, 0, ...mixed), { prefersDiagonal: true });
+  const M = distributeTerms(context, placesAmong(others).toSpliced(others.length, 0, ...mixed), {
+    prefersDiagonal: true,
+  });
   // Where an entry of Ur is a sum, as h + b, the terms do not show it, but Ã may have the shape.
   const A = M ? undefined : context.matrix();
   return A && linear.every((i) => linear.every((j) => A[i]![j]!.isZero)) ? A : M;

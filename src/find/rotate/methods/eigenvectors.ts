@@ -4,8 +4,8 @@ import { eigenvalues } from "../../../prove/linear/eigenvalues.js";
 import { type FractionRows, matrixOf, nullSpace, solveLinear } from "../../../prove/linear/solve.js";
 import { sizeOf } from "../../../prove/polynomial/fractions.js";
 import type { BoundaryContext, Square, Squares } from "../context.js";
-import { gramMatrix } from "./contraction.js";
 import { signedPart } from "../parts.js";
+import { gramMatrix } from "./contraction.js";
 
 /** Past this size a form is of no use to a reader, and LDLᵀ has the same counts. */
 const LARGEST_LAMBDA = 40;

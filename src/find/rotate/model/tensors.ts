@@ -6,8 +6,8 @@ import { Matrix } from "../../../algebra/matrix.js";
 import { powersOf } from "../../../algebra/monomial.js";
 import type { Ring } from "../../../algebra/ring.js";
 import { symbolsOf } from "../../../algebra/walk.js";
-import { collectTerms } from "../../simplify/collect-terms.js";
 import { groupBy } from "../../lists.js";
+import { collectTerms } from "../../simplify/collect-terms.js";
 
 /** The name of each component, row by row. In a symmetric tensor the names off the diagonal stand twice. */
 export type Tensor = readonly (readonly string[])[];

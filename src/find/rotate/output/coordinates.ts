@@ -6,14 +6,14 @@ import { Matrix } from "../../../algebra/matrix.js";
 import { nodesOf } from "../../../algebra/walk.js";
 import type { Boundary } from "../../../spec/problem.js";
 import { collectTerms } from "../../simplify/collect-terms.js";
-import type { BalancedSystem } from "../model/boundary.js";
-import { withDefinitions } from "../model/boundary.js";
 import { BoundaryContext } from "../context.js";
 import type { DiagonalForm, FormCoordinates } from "../findings.js";
 import { formulasOf, mapForm } from "../findings.js";
-import { FormulaWriter, readBackIn } from "./formula-writer.js";
+import type { BalancedSystem } from "../model/boundary.js";
+import { withDefinitions } from "../model/boundary.js";
 import type { BoundaryModel } from "../model/model.js";
 import { plainModel } from "../model/model.js";
+import { FormulaWriter, readBackIn } from "./formula-writer.js";
 
 /** The names in which forms are printed. `boundary` is the spec's, with the vectors and tangents that were added. */
 export function coordinatesOf(system: BalancedSystem, boundary: Boundary, model: BoundaryModel): FormCoordinates {

@@ -2,11 +2,12 @@ import { print } from "../../../algebra/print.js";
 import { printState, printVerdicts } from "../../../run/print-results.js";
 import type { Problem } from "../../../spec/problem.js";
 import { counted } from "../../../spec/wording.js";
+import { derivativesIn } from "../../jets.js";
 import type { Defect, RegimeAdvice } from "../advice.js";
 import type { FormRegime } from "../findings.js";
 import { type Method, printChain, type Unfinished } from "../findings.js";
-import { withNamedRadicals } from "./radicals.js";
 import type { JudgedForm, Rotations } from "../rotate.js";
+import { withNamedRadicals } from "./radicals.js";
 
 const METHODS: Readonly<Record<Method, string>> = {
   waves: "the wave speeds on the diagonal",
@@ -73,14 +74,16 @@ function summaryOf(judged: JudgedForm): string[] {
   ];
 }
 
-function describeCounts({ forms, hasWaves }: Rotations): string[] {
-  if (!hasWaves)
+function describeCounts({ forms, hasWaves, coordinates }: Rotations): string[] {
+  if (!hasWaves) {
+    const hasDerivatives = derivativesIn([...coordinates!.define.values()]).length > 0;
     return [
       "These equations have no wave speeds, so the counts are not judged.",
-      ...(forms.length > 1 && forms[0]!.form.method === "pairs"
-        ? ["The first form has a condition for each viscous flux or multiplier. The others may have too few."]
+      ...(hasDerivatives && forms.length > 1 && forms[0]!.form.method === "pairs"
+        ? ["The first form has a condition for each viscous flux. A form with fewer conditions may have too few."]
         : []),
     ];
+  }
   if (forms.some(isMatching)) return [];
   return ["No form was found that is proved to have one condition for each incoming wave in every regime."];
 }

@@ -9,11 +9,11 @@ import { cancelled } from "../../../prove/polynomial/fractions.js";
 import { cheapest } from "../../../prove/polynomial/polynomials.js";
 import type { Boundary } from "../../../spec/problem.js";
 import { readExpression } from "../../../spec/read-expression.js";
-import { collectTerms } from "../../simplify/collect-terms.js";
 import { uniqueBy } from "../../lists.js";
+import { collectTerms } from "../../simplify/collect-terms.js";
 import { lengthOf, readableIn, shortest } from "../../simplify/readable.js";
-import { namedAxes } from "../model/boundary.js";
 import type { BoundaryContext } from "../context.js";
+import { namedAxes } from "../model/boundary.js";
 import { signedPart, termsWith } from "../parts.js";
 
 const MAX_TERMS_TO_SPLIT = 8;

@@ -9,8 +9,8 @@ import { NONZERO, timesSigns } from "../../../algebra/signs.js";
 import { cancelled } from "../../../prove/polynomial/fractions.js";
 import type { BoundaryContext } from "../context.js";
 import type { Chain } from "../findings.js";
-import type { FormulaWriter } from "./formula-writer.js";
 import { signedPart, termsWith } from "../parts.js";
+import type { FormulaWriter } from "./formula-writer.js";
 
 /** The symbols for which a person would solve p: a normal part if there is one, and best one that takes both signs. */
 function subjectsOf({ field: { ring }, boundary, region, isState }: BoundaryContext, p: Polynomial): Variable[] {

@@ -2,10 +2,10 @@ import { Document, type Node } from "yaml";
 import { print } from "../../../algebra/print.js";
 import type { Problem } from "../../../spec/problem.js";
 import { DEFAULT_NORMAL } from "../../../spec/sections/boundary.js";
-import { describeUnfinished } from "./describe.js";
 import { type DiagonalForm, expansionOf, type FormCoordinates, mapForm, printChain } from "../findings.js";
-import { withNamedRadicals } from "./radicals.js";
 import type { Rotations } from "../rotate.js";
+import { describeUnfinished } from "./describe.js";
+import { withNamedRadicals } from "./radicals.js";
 
 /** What the spec's `boundary` lacks of the frame and the vectors that the forms use. */
 function namesOf({ systems: [system] }: Problem, found?: FormCoordinates) {

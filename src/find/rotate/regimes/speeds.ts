@@ -6,9 +6,9 @@ import { equal } from "../../../checks/statements.js";
 import { eigenvalues } from "../../../prove/linear/eigenvalues.js";
 import { fractionRows, matrixOf, nullSpace, solveLinear } from "../../../prove/linear/solve.js";
 import { Field } from "../../../prove/polynomial/fractions.js";
-import { negativeIndices, type SignCell } from "./cells.js";
 import type { BoundaryContext } from "../context.js";
 import { atUnitNormal } from "../unit-normal.js";
+import { negativeIndices, type SignCell } from "./cells.js";
 
 /** Along the normal the equations read vₜ + G·vₙ = …, for the boundary's state v. G is right if the goals hold. */
 export interface QuasilinearMatrix {

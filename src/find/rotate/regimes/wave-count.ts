@@ -11,8 +11,8 @@ import { polynomialExpr } from "../../../prove/polynomial/fractions.js";
 import { cheapest, mentions, weight } from "../../../prove/polynomial/polynomials.js";
 import { groupBy, uniqueBy } from "../../lists.js";
 import { SamplePoints } from "../../sample-points.js";
-import { negativeIndices, type SignCell } from "./cells.js";
 import type { BoundaryContext } from "../context.js";
+import { negativeIndices, type SignCell } from "./cells.js";
 import { hasMeasureZero } from "./measure-zero.js";
 
 const POINTS = 400;
