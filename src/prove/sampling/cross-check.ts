@@ -1,10 +1,12 @@
 import type { BigNumber, MathJsInstance } from "mathjs";
 import { NoFormula } from "../../algebra/budget.js";
+import { getOrInsert } from "../../algebra/cache.js";
 import type { Point } from "../../algebra/evaluate.js";
 import { branchesOf, type Elementary, type Expr, isBranching, isTest } from "../../algebra/expr.js";
+import type { Matrix } from "../../algebra/matrix.js";
 import type { Rational } from "../../algebra/rational.js";
 import { type Relation, SIGNS, withDomainConditions } from "../../algebra/relation.js";
-import { NIL, type Signs, signsOf } from "../../algebra/signs.js";
+import { NEGATIVE, NIL, type Signs, signsOf } from "../../algebra/signs.js";
 import { memoised } from "../../algebra/walk.js";
 import type { Obligation } from "../../kernel/obligation.js";
 import { cholesky, type Scalars } from "../linear/elimination.js";
@@ -23,11 +25,20 @@ const THROUGH_EXP = {
   tanh: (y: BigNumber) => y.minus(y.pow(-1)).div(y.plus(y.pow(-1))),
 };
 
+/** The numbers, roots and logarithms that one precision has worked out, by their text. The checks of a spec share most. */
+const slowResults = new WeakMap<MathJsInstance, Map<string, BigNumber>>();
+const MOST_SLOW_RESULTS = 100_000;
+
 /** Evaluates expressions as typed with mathjs, which shares no arithmetic with the kernel. */
 export function bigEvaluator(math: MathJsInstance, point: Point): (e: Expr) => BigNumber {
-  const big = ({ n, d }: Rational): BigNumber => math.bignumber(`${n}`).div(math.bignumber(`${d}`));
-  const [nan, noise] = [math.bignumber(Number.NaN), `1e-${math.config({}).precision! - 10}`];
+  const known = getOrInsert(slowResults, math, () => new Map());
+  if (known.size > MOST_SLOW_RESULTS) known.clear();
+  const once = (text: string, work: () => BigNumber): BigNumber => getOrInsert(known, text, work);
+  const big = (x: Rational): BigNumber => once(`${x}`, () => math.bignumber(`${x.n}`).div(math.bignumber(`${x.d}`)));
+  const precision = math.config({}).precision!;
+  const [nan, noise] = [math.bignumber(Number.NaN), math.bignumber(`1e-${precision - 10}`)];
   const signOf = (x: BigNumber): number => (x.abs().lt(noise) ? 0 : x.s);
+  const power = (x: BigNumber, p: Rational): BigNumber => (p.d === 2n ? x.sqrt().pow(`${p.n}`) : x.pow(big(p)));
   const apply = (name: Elementary, x: BigNumber): BigNumber => {
     if (name === "sinh" || name === "cosh" || name === "tanh") return THROUGH_EXP[name](x.exp());
     return name === "sign" ? math.bignumber(signOf(x)) : x[name === "log" ? "ln" : name]();
@@ -44,7 +55,7 @@ export function bigEvaluator(math: MathJsInstance, point: Point): (e: Expr) => B
       case "number":
         return big(e.value);
       case "symbol":
-        return big(realOf(point.get(e.name)!).bounds(4 * math.config({}).precision!)[0]);
+        return big(realOf(point.get(e.name)!).bounds(4 * precision)[0]);
       case "untraced":
         throw new NoFormula();
       case "traced":
@@ -58,19 +69,19 @@ export function bigEvaluator(math: MathJsInstance, point: Point): (e: Expr) => B
       case "quotient":
         return a.div(b);
       case "power":
-        return e.exponent.d === 2n ? a.sqrt().pow(`${e.exponent.n}`) : a.pow(big(e.exponent));
+        return once(`(${a})^(${e.exponent})`, () => power(a, e.exponent));
       case "exponential":
-        return a.gt(0) ? a.pow(b) : nan;
+        return a.gt(0) ? once(`(${a})^(${b})`, () => a.pow(b)) : nan;
       case "abs":
         return a.abs();
       case "min":
       case "max":
         return args.reduce((x, y) => (x.lt(y) === (e.kind === "min") ? x : y));
       case "call":
-        return apply(e.name, a);
+        return once(`${e.name}(${a})`, () => apply(e.name, a));
       case "logmean":
         if (a.lte(0) || b.lte(0)) return nan;
-        return signOf(a.div(b).minus(1)) === 0 ? a : a.minus(b).div(a.div(b).ln());
+        return signOf(a.div(b).minus(1)) === 0 ? a : once(`logmean(${a}, ${b})`, () => a.minus(b).div(a.div(b).ln()));
       case "compare":
         return math.bignumber(signsOf(signOf(a.minus(b))) & SIGNS[e.op] ? 1 : 0);
     }
@@ -78,7 +89,8 @@ export function bigEvaluator(math: MathJsInstance, point: Point): (e: Expr) => B
 }
 
 /** The first pivot of the slightly shifted symmetric part that is not positive, or else a positive number. */
-function failingPivot(math: MathJsInstance, rows: BigNumber[][]): BigNumber {
+function failingPivot(math: MathJsInstance, matrix: Matrix, at: (e: Expr) => BigNumber): BigNumber {
+  const rows = matrix.rows.map((row) => row.map(at));
   const size = rows.flat().reduce((total, entry) => total.plus(entry.abs()), math.bignumber(1));
   const Q = rows.map((row, i) =>
     row.map((entry, j) => entry.plus(rows[j]![i]!).plus(i === j ? size.times("1e-40") : 0)),
@@ -101,8 +113,9 @@ export async function loadCrossCheck(): Promise<CrossCheck> {
   const maths = DIGITS.map((precision) =>
     create({ bignumberDependencies } as Parameters<typeof create>[0], { number: "BigNumber", precision }),
   );
-  return (obligation, points) =>
-    points.find((point) => {
+  return (obligation, points) => {
+    const region = withDomainConditions(obligation.region.relations);
+    return points.find((point) => {
       const evaluators = maths.map((math) => bigEvaluator(math, point));
       // Rounding noise changes with the precision, and a true value does not.
       const signOf = (value: (at: (e: Expr) => BigNumber, math: MathJsInstance) => BigNumber): Signs => {
@@ -110,15 +123,11 @@ export async function loadCrossCheck(): Promise<CrossCheck> {
         return fine.minus(rough).abs().lt(fine.abs().times(AGREEMENT)) ? signsOf(fine.s) : NIL;
       };
       const sign = (r: Relation): Signs => signOf((at) => at(r.difference).minus(isTest(r.left) ? 0.5 : 0));
-      if (!withDomainConditions(obligation.region.relations).every((r) => sign(r) & SIGNS[r.op])) return false;
-      if (obligation.kind === "always") return obligation.goals.some((goal) => !(sign(goal) & (SIGNS[goal.op] | NIL)));
-      return (
-        signOf((at, math) =>
-          failingPivot(
-            math,
-            obligation.matrix.rows.map((row) => row.map(at)),
-          ),
-        ) === signsOf(-1)
-      );
+      const fails =
+        obligation.kind === "always"
+          ? obligation.goals.some((goal) => !(sign(goal) & (SIGNS[goal.op] | NIL)))
+          : signOf((at, math) => failingPivot(math, obligation.matrix, at)) === NEGATIVE;
+      return fails && region.every((r) => sign(r) & SIGNS[r.op]);
     });
+  };
 }
