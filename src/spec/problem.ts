@@ -275,6 +275,9 @@ export interface Claim extends Named {
 export const COORDINATE: Readonly<Record<Axis, string>> = { t: "@t", x: "@x", y: "@y", z: "@z" };
 export const BOUNDARY_TERM = "boundary_term";
 
+/** The symbol that stands for n·ψ where the spec leaves ψ to be found. No declared name can clash with it. */
+export const UNKNOWN_TERM = "#term";
+
 export const PI = "@pi";
 
 /** A printed formula, with those symbols as they are typed. */

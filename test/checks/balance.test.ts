@@ -83,6 +83,26 @@ describe("with only the equations and the density", () => {
   });
 });
 
+describe("a derivative of `boundary_term`", () => {
+  const spec = (holds, energy) => scalar("dt(u) + dx(u)", energy, { boundary: {}, claims: { c: { holds } } });
+
+  test.each([
+    ["diff(boundary_term, u) = 0", /still to be found/],
+    ["jacobian(2*boundary_term, [u]) = 0", /still to be found/],
+    ["dt(boundary_term) = 0", /derivative of the normal/],
+  ])("is refused in %s while the flux is to be found", (holds, message) => {
+    expect(() => problemOf(spec(holds))).toThrow(message);
+  });
+
+  test.each([
+    ["n1*u", "proved"],
+    ["0", "refuted"],
+  ])("equal to %s is %s once the flux is typed", async (slope, verdict) => {
+    const typed = spec(`diff(boundary_term, u) = ${slope}`, { density: "u^2/2", flux: "u^2/2" });
+    expect(await verdictOf(typed, "claim.c.holds")).toBe(verdict);
+  });
+});
+
 describe("on the boundary", () => {
   const bounds = async (spec) => {
     const { conditions } = await analyse(problemOf(spec), {

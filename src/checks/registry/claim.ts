@@ -4,8 +4,7 @@ import { mapRelation, not, type Relation, relationsOf, testOf, withDomainConditi
 import { substitution, symbolsOf } from "../../algebra/walk.js";
 import { always, semidefinite } from "../../kernel/obligation.js";
 import type { Region } from "../../kernel/region.js";
-import type { Claim } from "../../spec/problem.js";
-import { UNKNOWN_TERM } from "../../spec/sections/boundary.js";
+import { type Claim, UNKNOWN_TERM } from "../../spec/problem.js";
 import { boundaryTerm } from "../balance.js";
 import type { Check } from "../check.js";
 import { ask, type Conclusion } from "../check.js";

@@ -7,6 +7,7 @@ import { nodesOf, symbolsOf } from "../../algebra/walk.js";
 import { refuse } from "../diagnostic.js";
 import { type Excerpt, quote } from "../excerpt.js";
 import { enforce } from "../limits.js";
+import { UNKNOWN_TERM } from "../problem.js";
 import { keepingDomain } from "./domain.js";
 import type { Context } from "./evaluate.js";
 import { DATA, FIELD, type Kinds, NORMAL, SLOPE, STATE } from "./kinds.js";
@@ -88,6 +89,10 @@ function partialBy(name: string, f: Expr, at: Excerpt, scope: Scope): Expr {
       "Write out the derivative.",
     );
   chargeFor(f);
+  if (symbolsOf([f]).has(UNKNOWN_TERM)) {
+    const cause = "`boundary_term` cannot be differentiated while its flux is still to be found.";
+    refuse(at.span, cause, "Type the `flux` under `energy` or `entropy`.");
+  }
   if (place(by) === by) return partial(name)((kinds | scope.kindsIn(f)) & NORMAL ? place(f) : f);
   const isPart = (other: string): boolean => scope.kindsOfSymbol(other) === (kinds | NORMAL);
   if ([name, ...symbolsOf([f])].some(isPart)) {

@@ -11,15 +11,13 @@ import { Mathematics } from "../meaning/mathematics.js";
 import type { Scope } from "../meaning/scope.js";
 import { scalar } from "../meaning/value.js";
 import type { Boundary, DeclaredRotation, Setting, System } from "../problem.js";
-import { BOUNDARY_TERM } from "../problem.js";
+import { BOUNDARY_TERM, UNKNOWN_TERM } from "../problem.js";
 import { Entry, keysOf } from "../yaml/entry.js";
 import { readExpectations } from "./expectations.js";
 import { readForm } from "./forms.js";
 import { declareAll, type Interior } from "./interior.js";
 import { checkDimension, componentsOf, readRotations, rotated } from "./rotation.js";
 
-/** The symbol that stands for n·ψ where the spec leaves ψ to be found. No declared name can clash with it. */
-export const UNKNOWN_TERM = "#term";
 export const DEFAULT_NORMAL = ["n1", "n2", "n3"];
 
 /** The boundary, and what an interface needs in order to copy it for each side. */

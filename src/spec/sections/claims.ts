@@ -1,11 +1,12 @@
 import type { Expr } from "../../algebra/expr.js";
 import { quote } from "../excerpt.js";
 import { CLAIM_KEYS } from "../keys.js";
+import { NORMAL, VARIABLE } from "../meaning/kinds.js";
 import { Mathematics } from "../meaning/mathematics.js";
 import type { Scope } from "../meaning/scope.js";
 import { scalar } from "../meaning/value.js";
 import type { Claim, Setting } from "../problem.js";
-import { BOUNDARY_TERM } from "../problem.js";
+import { BOUNDARY_TERM, UNKNOWN_TERM } from "../problem.js";
 import { type Entry, keysOf } from "../yaml/entry.js";
 import { readExpectations } from "./expectations.js";
 import type { FluxReading } from "./fluxes.js";
@@ -34,7 +35,10 @@ export function readClaim(
   const outer = new Mathematics(about?.scope ?? names.scope);
   const unknownTerm = about ? undefined : names.unknownTerm;
   const math = unknownTerm ? outer.in(outer.scope.child()) : outer;
-  if (unknownTerm) math.scope.provide(BOUNDARY_TERM, scalar(unknownTerm));
+  if (unknownTerm) {
+    math.scope.register(UNKNOWN_TERM, VARIABLE | NORMAL);
+    math.scope.provide(BOUNDARY_TERM, scalar(unknownTerm));
+  }
   const holds = section.read("holds", (relations) => math.claimed(relations));
   if (holds?.length === 0 && !entry.log.failed) section.get("holds")!.report("`holds` has no relation.", "Give one.");
   const setting = about?.flux.surface.setting ?? names.setting;
