@@ -116,13 +116,29 @@ export interface DensitySystem extends SystemBase {
 
 export type System = SkewSystem | DensitySystem;
 
+/** For a command, named by `user`, that was given a spec of claims alone. */
+export function refuseWithoutEquations(span: Span, user: string): never {
+  const cause = `The spec has no \`A\`, \`energy\` or \`entropy\`, and ${user} needs equations.`;
+  return refuse(
+    span,
+    cause,
+    "Give `A`, or `original` with its `energy` or `entropy`. For claims alone, use `check` or `range`.",
+  );
+}
+
+/** For a command, named by `user`, that was given a spec with `systems`. */
+export function refuseSeveralSystems(span: Span, user: string): never {
+  const mend = `Move the system into a file of its own, and run ${user} on that. Under \`systems\`, the path of that file can take its place.`;
+  return refuse(span, `${user} takes a spec with one system, and this one has \`systems\`.`, mend);
+}
+
 /** The one skew form of a problem. Throws a `SpecError` that names `user` if it has none. */
 export function skewSystemOf({ systems: [system], spanOf }: Problem, user: string): SkewSystem {
-  if (system?.name)
-    refuse(spanOf("systems"), `${user} takes a spec with one system.`, "Give it that system's own spec.");
+  if (system?.name) refuseSeveralSystems(spanOf("systems"), user);
   if (system?.kind === "skew") return system;
+  if (!system) refuseWithoutEquations(spanOf("claims"), user);
   return refuse(
-    spanOf(system?.kind ?? "A"),
+    spanOf(system.kind),
     `The spec has no \`A\`, which ${user} needs.`,
     "Give `A`, or run `skewcheck derive`.",
   );

@@ -7,8 +7,9 @@ import { refuse } from "./diagnostic.js";
 import { quote } from "./excerpt.js";
 import { type SpecKey, SYSTEM_KEYS } from "./keys.js";
 import { Log } from "./log.js";
+import { checkNesting } from "./nesting.js";
 import type { Claim, DeclaredEquations, Problem } from "./problem.js";
-import { skewSystemOf } from "./problem.js";
+import { refuseSeveralSystems, skewSystemOf } from "./problem.js";
 import type { ClaimNames } from "./sections/claims.js";
 import { readClaim } from "./sections/claims.js";
 import { readCondition } from "./sections/conditions.js";
@@ -52,9 +53,10 @@ function reading<T>(text: string, { code }: ReadOptions, work: (spec: Spec) => T
   if (spec.has("code") && !code) {
     const mend =
       "If you trust it, add `--run-code`, or the library's option `runCode`. " +
-      "`skewcheck trace SPEC --run-code` prints a spec that needs none, for `verify` too.";
+      "`verify` and the playground never run code: give them the spec that `skewcheck trace SPEC --run-code` prints.";
     refuse(spec.spanOf("code"), "This spec runs code, which was not allowed.", mend);
   }
+  checkNesting(spec);
   const result = log.attempt(spec.owner.keyAt, undefined, () => withBudget({ steps: STEPS }, () => work(spec)));
   log.stopIfFailed();
   return result!;
@@ -162,7 +164,7 @@ function readProblem(spec: Spec, options: ReadOptions): Problem {
     spec.forbid(
       [orphan],
       "needs `A`, `energy` or `entropy`",
-      "Give one. From `original`, `skewcheck derive` can find `A`.",
+      "Say what is to be bounded: give its density, as in `energy: u^2/2`, or let `skewcheck derive` find `A` from `original`.",
     );
   else if (claims.length === 0)
     spec.owner.report("The spec has nothing to check.", "Give it `A`, `energy`, `entropy` or `claims`.");
@@ -179,12 +181,12 @@ export function readEquations(
   options: ReadOptions,
 ): { problem: Problem; equations: DeclaredEquations; density?: Expr } {
   return reading(text, options, (spec) => {
+    if (spec.has("systems")) refuseSeveralSystems(spec.spanOf("systems"), "`derive`");
     spec.need("original", "Give the equations to derive a form from.");
     if (SOURCES.some(spec.has)) {
       const problem = readProblem(spec, options);
       const [system] = problem.systems;
-      if (!system || system.kind === "skew" || system.name)
-        return { problem, equations: skewSystemOf(problem, "`derive`") };
+      if (!system || system.kind === "skew") return { problem, equations: skewSystemOf(problem, "`derive`") };
       const U = system.variables.map(symbol);
       return { problem, equations: { ...system, U, P: Matrix.identity(U.length) }, density: system.density };
     }

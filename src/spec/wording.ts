@@ -1,6 +1,7 @@
 import { quote } from "./excerpt.js";
 
-const MOST_LISTED = 24;
+/** Enough for all the keys of a spec. */
+const MOST_LISTED = 30;
 const LONGEST_COMPARED = 60;
 
 /** The edits between two words, where swapping neighbours is one edit. */

@@ -150,6 +150,7 @@ function builtIn({ name, library, at }: Call, args: readonly Argument[], context
     case "dx":
     case "dy":
     case "dz":
+      if (args.length === 2) wrongCount(`one. For a higher derivative, write \`${name}(${name}(u))\``);
       return derivativeAlong(name[1] as Axis, one(), at, context);
     case "diff":
       return args.length < 2 ? wrongCount("an expression and a symbol") : diff(args[0]!, args.slice(1), scope);

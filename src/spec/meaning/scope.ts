@@ -69,7 +69,9 @@ export class Scope {
   /** Refuses what cannot be a new name. No name can look like `dx(u)`, `t1.1`, `@x` or `#1`. */
   admit(at: Excerpt, name: string = at.text): string {
     if (!isName(name)) {
-      const mend = "A name starts with a letter, and goes on with letters, digits, subscripts or primes.";
+      const mend = /\([txyz, ]+\)?$/.test(name)
+        ? "Write the name without arguments. Variables depend on space and time, and fields on space."
+        : "A name starts with a letter, and goes on with letters, digits, subscripts or primes.";
       refuse(at.span, `${quote(name)} cannot be a name.`, mend);
     }
     if (this.has(name)) refuse(at.span, `The name ${quote(name)} is declared twice.`, "Rename one of the two.");

@@ -1,6 +1,7 @@
 import { refuse } from "../diagnostic.js";
 import { type Excerpt, quote } from "../excerpt.js";
 import { isFunction } from "../meaning/binding.js";
+import { NORMAL } from "../meaning/kinds.js";
 import type { Scope } from "../meaning/scope.js";
 import { listed, nearest } from "../wording.js";
 import { ambiguous } from "./ambiguity.js";
@@ -9,6 +10,26 @@ import { FUNCTIONS } from "./spellings.js";
 
 const LONGEST_SPLIT = 40;
 const DERIVATIVES = "For a derivative, write `dt(u)`, `dx(u)` or `\\partial_x(u)`.";
+
+/** Functions that are not built in, and what to write in their place. */
+const WRITTEN_OUT: ReadonlyMap<string, string> = new Map([
+  ["sech", "Write `1/cosh(a)`."],
+  ["csch", "Write `1/sinh(a)`."],
+  ["coth", "Write `cosh(a)/sinh(a)`."],
+  ["log10", "Write `log(a)/log(10)`."],
+  ["log2", "Write `log(a)/log(2)`."],
+  ["hypot", "Write `sqrt(a^2 + b^2)`."],
+  ["norm", "For the length of a vector, write `sqrt(dot(a, a))`."],
+  ["grad", "Write out the components of the gradient, as in `[dx(p), dy(p)]`."],
+  ["div", "Write out the divergence, as in `dx(u) + dy(v)`."],
+  ["curl", "Write out the components of the curl, as in `dx(v) - dy(u)`."],
+  ...["laplacian", "laplace", "lap"].map(
+    (name) => [name, "Write out the Laplacian, as in `dx(dx(u)) + dy(dy(u))`."] as const,
+  ),
+  ...["int", "integral", "integrate"].map(
+    (name) => [name, "A spec holds no integral. For an energy or an entropy, give the integrand."] as const,
+  ),
+]);
 
 /** One name within a word, with the text that spells it. A function has no `name`. */
 interface Piece {
@@ -40,7 +61,7 @@ const nested = (axes: string, name: string): string => [...axes].reduce((inner, 
 /** The mend for `u_t`, `u_{xx}`, the `du` of `du/dt`, or a sign that only derivatives use. */
 function derivativeMend(word: string, scope: Scope): string | undefined {
   const nameOf = (text = ""): string | undefined => scope.find(text)[0];
-  const [, base, axes] = /^(.+)_\{?([txyz]{1,2})\}?$/.exec(word) ?? [];
+  const [, base, axes] = /^(.+)_\{?([txyz]{1,8})\}?$/.exec(word) ?? [];
   const name = nameOf(base);
   if (name !== undefined) return `For a derivative, write ${quote(nested(axes!, name))}.`;
   const isSign = /^(\\partial$|∂)/.test(word) || (word[0] === "d" && nameOf(word.slice(1)) !== undefined);
@@ -78,6 +99,19 @@ function guessesFor(word: string, scope: Scope, called: boolean): string[] {
   return [product && productOf(product), dropsFactor ? undefined : near].filter((guess) => guess !== undefined);
 }
 
+/** On a boundary: the mend for a position, the normal, or a derivative along it. */
+function boundaryMend(word: string, normal: readonly string[], called: boolean): string | undefined {
+  if (normal.length === 0) return undefined;
+  const slope = normal.map((n, i) => `${n}*d${"xyz"[i]}(u)`).join(" + ");
+  if (called) return word === "dn" ? `For the normal derivative, write ${quote(slope)}.` : undefined;
+  if (word === "n") return `The normal is written by its components: ${listed(normal)}.`;
+  const n = normal[["x", "y", "z"].indexOf(word)];
+  return (
+    n &&
+    `A boundary is known by its normal, not by its position: for the lower end in ${word}, write ${quote(`when: ${n} < 0`)}. A function of position goes under \`fields\`.`
+  );
+}
+
 function mendFor(at: Excerpt, scope: Scope, called: boolean): string {
   const word = at.text;
   const reason = scope.absent.get(word);
@@ -89,6 +123,12 @@ function mendFor(at: Excerpt, scope: Scope, called: boolean): string {
     return "It is in force only under `fluxes`, and in a claim with `flux`. Elsewhere, write out the values of the two sides.";
   const repeated = called && /^d([txyz]{2,})$/.exec(word)?.[1];
   if (repeated) return `For a higher derivative, write ${quote(nested(repeated, "u"))}.`;
+  // On the face of a two-point flux there is a normal too, but no boundary.
+  const normal = scope.names.includes("avg")
+    ? []
+    : scope.names.filter((name) => scope.kindsOfSymbol(name) === NORMAL).slice(0, scope.rules.axes.length - 1);
+  const special = boundaryMend(word, normal, called) ?? (called ? WRITTEN_OUT.get(word.toLowerCase()) : undefined);
+  if (special) return special;
   const guesses = guessesFor(word, scope, called);
   const hints = [
     guesses.length > 0 && `Did you mean ${listed(guesses, "or")}?`,
@@ -101,7 +141,8 @@ function mendFor(at: Excerpt, scope: Scope, called: boolean): string {
   if (/^[eE]$/.test(keyOf(word)) && !called) return "Declare it. For the exponential function, write `exp(...)`.";
   if (called)
     return `There is no such function. Define it under \`define\`, as in \`"${word}(a)": ...\`, or declare the name if it is a factor.`;
-  return "Declare it under `variables`, `parameters` or `fields`, or give it a value under `define`.";
+  const data = normal.length > 0 ? " Boundary data go under the `data` of their condition." : "";
+  return `Declare it under \`variables\`, \`parameters\` or \`fields\`, or give it a value under \`define\`.${data}`;
 }
 
 /** The names in a word: one, or several where each ends clearly, as in `ρc`. `called` says that a bracket follows. */

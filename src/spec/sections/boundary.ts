@@ -166,7 +166,7 @@ export function readBoundary(
   interior: Interior,
   system: Bounded & Pick<System, "kind">,
 ): BoundaryReading {
-  const section = entry?.section(keysOf(BOUNDARY_KEYS));
+  const section = entry?.section(keysOf(BOUNDARY_KEYS), "key", "Boundary conditions go under `conditions`.");
   const names = interior.math.scope.child();
   const frame = readFrame(section?.get("normal"), entry ?? owner, interior.directions.length, names);
   const rotate = readRotations(section?.get("rotate"), interior, names);

@@ -6,9 +6,13 @@ import { checkComment } from "../notation/comments.js";
 import { isName } from "../notation/names.js";
 import { nearest, suggestion } from "../wording.js";
 import type { Node } from "./document.js";
+import { keyForSynonym } from "./synonyms.js";
 
 const ITEM = /#.*|(?:\{[^{}]{0,99}\}|[^,\s])(?:\{[^{}]{0,99}\}|[^,\s]|[ \t]{1,99}(?=[^,\s#])){0,9999}/g;
 const BRACKETED = /^\s*(?:\[([\s\S]*)\]|\{([\s\S]*)\}|\(([\s\S]*)\))\s*$/d;
+
+const NAMES_ALONE =
+  "Write the names alone, as in `[a, b]`. A fixed value goes under `define`, and a bound under `assume`.";
 
 const matchesIn = (at: Excerpt, pattern: RegExp): Excerpt[] =>
   Array.from(at.text.matchAll(pattern), ({ 0: item, index }) => at.slice(index, index + item.length));
@@ -68,7 +72,8 @@ export class Entry {
   words(): Excerpt[] {
     return this.attempt([], () =>
       this.items().flatMap(({ node: { kind, at } }) => {
-        if (kind !== "text") refuse(at.span, `${this.title} must be a list of names.`, "Write `[a, b]`.");
+        if (kind !== "text")
+          refuse(at.span, `${this.title} must be a list of names.`, kind === "map" ? NAMES_ALONE : "Write `[a, b]`.");
         if (this.node.kind === "list") return [at.trimmed()];
         const bounds = BRACKETED.exec(at.text)?.indices?.findLast((pair) => pair !== undefined);
         const items = matchesIn(bounds ? at.slice(...bounds) : at, ITEM);
@@ -82,13 +87,24 @@ export class Entry {
   /** A list of declared names, which spaces and semicolons may also separate. */
   names(): Excerpt[] {
     return this.words().flatMap((at) => {
+      const [, name] = /^([^\s<>=≤≥]+)\s*[<>=≤≥]/.exec(at.text) ?? [];
+      if (name !== undefined) {
+        this.log.report(at, `${at.quoted} cannot be a name.`, NAMES_ALONE);
+        return [at.slice(0, name.length)];
+      }
       const parts = isName(at.text) ? [] : matchesIn(at, /[^\s;]+/g);
       return parts.length > 0 ? parts : [at];
     });
   }
 
+  private get mapMend(): string {
+    return this.node.kind === "list" || /^\s*\[/.test(this.node.at.text)
+      ? "In place of a list, write each item as `key: value`."
+      : "Write `key: value`, with a space after the colon.";
+  }
+
   /** The entries of a map. */
-  entries(mend = "Write `key: value`, with a space after the colon."): Entry[] {
+  entries(mend = this.mapMend): Entry[] {
     const { node, log } = this;
     if (node.kind !== "map") {
       if (!this.isBlank && !/^(?:\{\s*\}|\[\s*\])$/.test(node.at.text)) {
@@ -132,20 +148,26 @@ export class Entry {
     return entries;
   }
 
-  /** A map with fixed keys. A misspelt key is an error, and is then read as the nearest key to avoid further errors. */
-  section<Key extends string>(keys: readonly Key[], noun = "key"): Section<Key> {
+  /**
+   * A map with fixed keys. A misspelt key is an error, and is then read as the nearest key to avoid further errors.
+   * `remark` is added to the mend of a key that resembles none.
+   */
+  section<Key extends string>(keys: readonly Key[], noun = "key", remark = ""): Section<Key> {
     const entries = new Map<string, Entry>();
     const example = keys.map((key) => `${key}: ...`).join(", ");
     const all = this.entries(noun === "key" ? undefined : `Give a value for each ${noun}, as in \`{${example}}\`.`);
     for (const entry of all) {
       const known = keys.includes(entry.key as Key);
       const free = known ? [] : keys.filter((key) => !all.some((other) => other.key === key));
+      const meant = known ? entry.key : (keyForSynonym(entry.key, free) ?? nearest(entry.key, free));
       if (!known)
         entry.report(
           `${quote(entry.key)} is not a ${noun} ${this.key === "" ? "of a spec" : `of ${this.title}`}.`,
-          suggestion(entry.key, free.length > 0 ? free : keys),
+          meant
+            ? `Did you mean ${quote(meant)}?`
+            : `${suggestion(entry.key, free.length > 0 ? free : keys)} ${remark}`.trim(),
         );
-      entries.set(known ? entry.key : (nearest(entry.key, free) ?? entry.key), entry);
+      entries.set(meant ?? entry.key, entry);
     }
     return new Section(this, entries);
   }
