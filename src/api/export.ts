@@ -9,9 +9,8 @@ import {
 } from "../discrete/export/selection.js";
 import { type AnalysisOptions, analyse } from "../run/analyse.js";
 import { printVerdicts } from "../run/print-results.js";
-import { refuse } from "../spec/diagnostic.js";
 import { quote } from "../spec/excerpt.js";
-import type { Problem } from "../spec/problem.js";
+import { type Problem, refuseWithoutEquations } from "../spec/problem.js";
 import { hashOf } from "./examine.js";
 import { pickNamed } from "./named.js";
 import { version } from "./version.js";
@@ -38,12 +37,7 @@ export async function exportProblem(
   { language, condition, flux, prefix, force = false }: ExportRequest,
   options: AnalysisOptions,
 ): Promise<Export> {
-  if (problem.systems.length === 0)
-    refuse(
-      problem.spanOf("A"),
-      "The spec has no `A`, `energy` or `entropy`, so there is nothing to export.",
-      "Add one.",
-    );
+  if (problem.systems.length === 0) refuseWithoutEquations(problem.spanOf("claims"), "`export`");
   const named = (condition ?? flux) && [
     ...(pickNamed(problem.conditions, condition, "condition") ?? []),
     ...(pickNamed(problem.fluxes, flux, "flux") ?? []),

@@ -32,7 +32,7 @@ export async function exportFile(path: string, flags: Flags): Promise<void> {
       );
       if ("obstacles" in result) {
         const lines = result.obstacles.map((obstacle) => `  ${obstacle}`);
-        const mend = "Mend that, choose others with --condition, or export it all the same with --force.";
+        const mend = "Mend that, choose others with --condition or --flux, or export it all the same with --force.";
         printMessage(
           [`${spec.file}: nothing was exported, as a check is not proved.`, ...lines, mend].map(printable).join("\n"),
         );

@@ -45,8 +45,11 @@ export async function startSpec(system: string, file = `${system}.yaml`): Promis
   if (!names.includes(system)) {
     const word = system.toLowerCase().replace(/\.ya?ml$/, "");
     const near = names.filter((name) => `${name} ${titleOf(name).toLowerCase()}`.includes(word));
-    const choice = table(near.length > 0 ? near : names);
-    throw new UsageError(`The catalogue has no system "${system}".`, `Choose one of these:\n${choice}`);
+    const isPath = near.length === 0 && /\.ya?ml$/i.test(system);
+    const mend = isPath
+      ? `To start that file, name a system before it: skewcheck init burgers ${forShell(system)}\n\`skewcheck init --list\` shows the others.`
+      : `Choose one of these:\n${table(near.length > 0 ? near : names)}`;
+    throw new UsageError(`The catalogue has no system "${system}".`, mend);
   }
   const lines = textOf(system)
     .split("\n")

@@ -1,9 +1,11 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
+import { FORMAT } from "../run/certificates/format.js";
 import type { CodeRunner } from "../spec/code.js";
 import { decode } from "../spec/decode.js";
 import { refuse, SpecError } from "../spec/diagnostic.js";
 import { LIMITS } from "../spec/limits.js";
+import { UsageError } from "./exit.js";
 import { type Failure, failureOf, showFailure } from "./failure.js";
 import { protectInput } from "./protected-files.js";
 import { reasonOf } from "./system-error.js";
@@ -68,6 +70,19 @@ function textBeside(spec: string, path: string): string {
 
 export const shownPath = (path: string): string => (path === STANDARD_INPUT ? "<stdin>" : path);
 
+export const isCertificates = (head: string): boolean => head.startsWith("{") && head.includes(`"format": "${FORMAT}"`);
+
+/** For a file that failed as a spec: what it is, if it plainly is something else. */
+function mistakenFile(file: string, text: string): UsageError | undefined {
+  if (isCertificates(text))
+    return new UsageError(`${file} holds certificates, and is no spec.`, "Write `skewcheck verify SPEC FILE`.");
+  if (!/\.(py|jl|c|cpp|f90)$/i.test(file)) return undefined;
+  return new UsageError(
+    `${file} is source code, and is no spec.`,
+    "Write a spec with the equations, name this file under its key `code`, and add --run-code.",
+  );
+}
+
 /** Loads a spec and does the work. Whatever goes wrong is returned as a failure. */
 export async function trySpec<T>(
   path: string,
@@ -87,7 +102,8 @@ export async function trySpec<T>(
     const name = path === STANDARD_INPUT ? "stdin" : basename(path);
     return { value: await work({ file, name, text, readFile: (other) => textBeside(path, other) }) };
   } catch (error) {
-    return { failure: failureOf(error, { file, text }) };
+    const mistake = error instanceof SpecError && text !== "" ? mistakenFile(file, text) : undefined;
+    return { failure: failureOf(mistake ?? error, { file, text }) };
   }
 }
 

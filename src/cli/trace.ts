@@ -11,6 +11,8 @@ function trace(spec: SpecFile): void {
   const { code } = readSpec(spec.text, spec);
   const summaries = [...code.values()].map(({ summary }) => summary());
   printText(plainSpec(spec.text, code).trimEnd());
+  if (code.size === 0)
+    printMessage(`${printable(spec.file)} calls no function under \`code\`, so there was nothing to trace.`);
   for (const line of codeInWords({ code: summaries })) printMessage(printable(plain(line)));
   if (summaries.some(({ untraced }) => untraced)) recordExitCode(EXIT.undecided);
 }

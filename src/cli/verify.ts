@@ -6,7 +6,6 @@ import {
   verifyCertificates,
 } from "../api/verify.js";
 import { readSpec } from "../spec/read.js";
-import { isCertificates } from "./check/evidence.js";
 import { EXIT, recordExitCode, UsageError } from "./exit.js";
 import { readBytes, STANDARD_INPUT, withSpec } from "./input.js";
 import { painted, paintFor } from "./paint.js";
@@ -77,8 +76,6 @@ export async function verifyFile(
   if (specPath === STANDARD_INPUT && path === STANDARD_INPUT)
     throw new UsageError("Standard input cannot hold both the spec and the certificates.", "Give one as a file.");
   await withSpec(specPath, async (spec) => {
-    if (isCertificates(spec.text))
-      throw new UsageError(`${spec.file} holds certificates, and is no spec.`, "Write `skewcheck verify SPEC FILE`.");
     const problem = readSpec(spec.text, spec);
     const result = await verifyCertificates(problem, { file: path, text: await certificatesIn(path) }, { timeout });
     recordExitCode(EXIT_CODES[result.outcome]);

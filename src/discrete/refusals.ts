@@ -7,7 +7,7 @@ import { symbolsOf } from "../algebra/walk.js";
 import type { Analysis } from "../run/analysis.js";
 import { refuse } from "../spec/diagnostic.js";
 import { quote } from "../spec/excerpt.js";
-import type { System } from "../spec/problem.js";
+import type { Problem, System } from "../spec/problem.js";
 import { isFlux, type Simulation } from "../spec/simulation.js";
 import { type Constants, compile } from "./code/compile.js";
 import { Table } from "./code/table.js";
@@ -52,6 +52,34 @@ function validateSizes({ operator, grids, spanOf }: Simulation, setups: readonly
   }
 }
 
+/** A `simulations` key in the names of a problem, with `...` for each value that the user must choose. */
+export function outlineOfSimulation({ systems, parameters: shared, conditions }: Problem): string {
+  const map = (pairs: readonly string[]): string => `{${pairs.join(", ")}}`;
+  const open = (key: string, names: readonly string[]): string[] =>
+    names.length > 0 ? [`${key}: ${map(names.map((name) => `${name}: ...`))}`] : [];
+  const boxOf = (system: System): string[] => [
+    `domain: ${map(system.directions.map((direction) => `${direction}: [..., ...]`))}`,
+    ...open(
+      "values",
+      [...system.parameters, ...system.fields].filter((name) => !system.name || !shared.includes(name)),
+    ),
+    ...open("initial", system.variables),
+  ];
+  const first = systems[0]!;
+  const keys = first.name
+    ? [
+        `systems: ${map(systems.map((system) => `${system.name}: ${map(boxOf(system))}`))}`,
+        ...open("values", shared),
+        "joins: ...",
+      ]
+    : [
+        ...boxOf(first),
+        ...(conditions.length === 0 ? [`periodic: [${first.directions.join(", ")}]`] : []),
+        ...(needsVolumeFlux(first) ? ["volume: ..."] : []),
+      ];
+  return `simulations: {first: ${map([...keys, "grids: [21, 41]", "time: ..."])}}`;
+}
+
 /** Whether the equations are of first order in space, with factors before the derivatives that depend on the state. */
 function isNonlinearAndHyperbolic({ original = [], variables }: System): boolean {
   const jets = [...symbolsOf(original)].filter(
@@ -61,12 +89,15 @@ function isNonlinearAndHyperbolic({ original = [], variables }: System): boolean
   return isFirstOrder && [...symbolsOf(jacobian(original, jets).entries)].some((name) => variables.includes(name));
 }
 
+const needsVolumeFlux = (system: System): boolean =>
+  system.kind === "entropy" && !system.name && isNonlinearAndHyperbolic(system);
+
 function validateFluxes({ joins }: Simulation, { system, subdomain: { volume, mapping, spanOf } }: Setup): void {
-  if (system.kind === "entropy" && !system.name && volume.length === 0 && isNonlinearAndHyperbolic(system)) {
+  if (volume.length === 0 && needsVolumeFlux(system)) {
     refuse(
       spanOf("volume"),
       "This simulation has no `volume`. Without a skew form, only flux differencing keeps the balance of a nonlinear entropy.",
-      "Name a symmetric flux of `fluxes` under `volume`. The mean of the physical flux gives the plain collocation scheme.",
+      "Write a symmetric two-point flux under `fluxes`, and add `volume: NAME` here. An entropy-conservative flux keeps the balance, and `avg` of the physical flux gives the plain collocation scheme.",
     );
   }
   const aligned = [...volume, ...joins.filter(isFlux)].find(({ direction }) => direction);

@@ -1,12 +1,12 @@
 import { type AnalysisOptions, analyse } from "../run/analyse.js";
 import { refuse } from "../spec/diagnostic.js";
-import type { Problem } from "../spec/problem.js";
+import { type Problem, refuseWithoutEquations } from "../spec/problem.js";
 import type { GridSize, Simulation } from "../spec/simulation.js";
 import { Experiment } from "./experiment.js";
 import { refinement } from "./grid-size.js";
 import { notesOn } from "./notes.js";
 import { conditionsOf, onlyPremisesOf, premisesOfRun } from "./premises.js";
-import { validateSimulation, validateVerdicts } from "./refusals.js";
+import { outlineOfSimulation, validateSimulation, validateVerdicts } from "./refusals.js";
 import { type ResolvedCondition, resolveCondition } from "./resolve.js";
 import type { GridSummary, Run, SimulationResult, Simulations, Snapshot, Spectrum, Stop } from "./results.js";
 import { FAMILIES } from "./sbp/families.js";
@@ -41,10 +41,13 @@ const TIME_SLICE = 100;
 /** Checks and compiles the simulations. Whatever rules one out throws a `SpecError` here, before any has run. */
 export async function prepare(problem: Problem, options: SimulationOptions = {}): Promise<Experiment[]> {
   const { simulations = problem.simulations } = options;
-  if (problem.simulations.length === 0) {
-    const mend = "Add one, with `domain`, `exact` or `initial`, `grids` and `time`.";
-    refuse(problem.spanOf("simulations"), "The spec has no `simulations`.", mend);
-  }
+  if (problem.systems.length === 0) refuseWithoutEquations(problem.spanOf("claims"), "`simulate`");
+  if (problem.simulations.length === 0)
+    refuse(
+      problem.spanOf("simulations"),
+      "The spec has no `simulations`.",
+      `Add one, and fill in each \`...\`: \`${outlineOfSimulation(problem)}\``,
+    );
   const setups = simulations.map((simulation) => {
     const own = simulation.subdomains.map((subdomain) => {
       const system = problem.systems.find(({ name }) => name === subdomain.system)!;

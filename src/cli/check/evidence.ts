@@ -1,12 +1,10 @@
 import { join, parse } from "node:path";
-import { FORMAT } from "../../run/certificates/format.js";
 import { UsageError } from "../exit.js";
-import { STANDARD_INPUT } from "../input.js";
+import { isCertificates, STANDARD_INPUT } from "../input.js";
 import { fileNamer, prepareFile, prepareFolder, type WriteOptions, writeSafely } from "../output.js";
 import type { CheckedSpec } from "./check-spec.js";
 import type { CheckFlags } from "./flags.js";
 
-export const isCertificates = (head: string): boolean => head.startsWith("{") && head.includes(`"format": "${FORMAT}"`);
 const isObligation = (head: string): boolean => /^; Obligation \d+ of \d+ in the check /.test(head);
 
 /** What `--certificates` and `--smt2` write. */

@@ -22,6 +22,9 @@ export function addVerifyCommand(program: Command): void {
     .addOption(formatOption())
     .option("--verbose", "list every check")
     .addOption(timeoutOption("time for the whole file, after which the rest is not replayed"))
+    .showHelpAfterError(
+      "`verify` takes a spec, and the file that `skewcheck check SPEC --certificates FILE` wrote.\nAdd --help to see the usage.",
+    )
     .addHelpText("after", HELP_FOOTER)
     .action(async (spec: string, file: string, flags) => (await import("../verify.js")).verifyFile(spec, file, flags));
 }

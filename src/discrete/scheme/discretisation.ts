@@ -74,7 +74,8 @@ export function discretise(
     const names = sides.map(({ subdomain }) => quote(subdomain.name));
     if (sides.length === 1) {
       const subject = setups.length > 1 ? `The part ${names[0]} of this simulation` : "This simulation";
-      const mend = "Give the spec `conditions` without `sides`, for every boundary node needs one.";
+      const mend =
+        "Give the spec `conditions` without `sides`, or list the directions that wrap round under `periodic`.";
       refuse(simulation.span, `${subject} has no boundary condition.`, mend);
     }
     if (sides[0] === sides[1]) return [];

@@ -92,10 +92,12 @@ export function typedEquations({ variables }: System, original: readonly Expr[],
       (name) => !state.includes(name) && variables.includes(parseJet(name).base),
     );
   if (obstacle !== undefined) {
+    const { inTime } = parseJet(obstacle);
+    const unknown = highest.includes(inTime) ? inTime : obstacle;
     refuse(
       span,
       `The equations cannot be solved for the highest time derivatives node by node, because of ${quote(obstacle)}.`,
-      "Give that derivative a variable and an equation of its own.",
+      `Give ${quote(unknown)} a variable and an equation of its own. The energy may then need its \`multipliers\` typed.`,
     );
   }
 

@@ -41,6 +41,14 @@ const DEPENDENT_KEYS = ["simulations", "fluxes", "conditions", "claims", "bounda
 
 const notFound = (reason: string, mend: string): Derivation => ({ outcome: "not found", reason, mend });
 
+const hasHigherTimeDerivative = ({ original }: DeclaredEquations): boolean =>
+  derivativesIn(original!).some((name) => jetBase(name).order > 1 && name.includes("dt("));
+
+const NOT_FIRST_ORDER = notFound(
+  "The equations have a time derivative of a derivative.",
+  "Write them as a system of first order in time. With an `energy`, `skewcheck check` takes them as they are.",
+);
+
 const withNotes = (result: Derivation, ...notes: readonly string[]): Derivation =>
   result.outcome === "found"
     ? { ...result, notes: [...notes, ...result.notes] }
@@ -71,6 +79,7 @@ class Stage {
 
   /** The first of the densities found that has a form, and best one that is not shown to lack convexity. */
   async fromEquations(): Promise<Derivation> {
+    if (hasHigherTimeDerivative(this.equations)) return NOT_FIRST_ORDER;
     const densities = this.limited(() => [...take(energiesOf(this.equations, this.calculus.domain), MAX_ENERGIES)]);
     const results: Derivation[] = [];
     for (const density of densities.map((f) => this.asSum(f))) {
@@ -87,11 +96,13 @@ class Stage {
   }
 
   async fromDensity(density: Expr): Promise<Derivation> {
+    if (hasHigherTimeDerivative(this.equations)) return NOT_FIRST_ORDER;
     const norm = this.limited(() => this.normOf(density));
     if (!norm)
       return notFound(
         `The density ${print(density)} was not written as UᵀPU/2 with one entry of U for each variable.`,
-        "That needs a sum of squares in the variables, with no logarithm and no derivative. Give `U` and `P`, or try `--find-energy`.",
+        "That needs a sum of squares in the variables, with no logarithm and no derivative. " +
+          "`skewcheck check` takes this density as it is, with no skew form. For a form, give `U` and `P`, or try `--find-energy`.",
       );
     const { U, P, added } = norm;
     const values = { U: U.map(this.show), P: normValue(P, this.show) };
@@ -122,13 +133,9 @@ class Stage {
     const { spec, calculus, equations, read, options } = this;
     const { original, directions, viscous } = equations;
     const isFirstOrder = (): boolean => quasilinear(calculus, original!, ["t", ...directions]).isComplete;
-    const higher = derivativesIn(original!).filter((name) => jetBase(name).order > 1);
-    if (viscous || higher.length === 0) return deriveMatrices(spec, equations, read, options);
-    if (higher.some((name) => name.includes("dt(")))
-      return notFound(
-        "The equations have a time derivative of a derivative.",
-        "Write them as a system of first order in time.",
-      );
+    if (viscous || derivativesIn(original!).every((name) => jetBase(name).order <= 1))
+      return deriveMatrices(spec, equations, read, options);
+    if (hasHigherTimeDerivative(equations)) return NOT_FIRST_ORDER;
 
     const F = this.limited(() =>
       isFirstOrder() ? directions.map(() => original!.map(() => ZERO)) : viscousFluxes(calculus, equations),
