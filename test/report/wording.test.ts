@@ -20,6 +20,32 @@ describe("the conclusion", () => {
     );
   });
 
+  it("says which growth rate holds when the boundary stores energy", async () => {
+    const spec = { variables: ["u"], original: "dt(u) + u", energy: "u^2/2", growth: "-1" };
+    const under = (more) => inWords({ ...spec, conditions: { end: { penalty: "0", ...more } } });
+    expect(await under({ evolve: { z: "0" }, stores: "z^2" })).toContain("α is the largest growth rate of its parts");
+    expect(await under({})).not.toContain("largest growth rate");
+  });
+
+  it("says that an energy is not bounded when it is added to an entropy", async () => {
+    const system = (kind) => ({ variables: ["u"], original: "dt(u)", [kind]: "u^2/2" });
+    const conditions = { joint: { sides: { l: "a", r: "b" }, prescribe: "u_l = u_r" } };
+    const joining = (kind) => inWords({ systems: { a: system("energy"), b: system(kind) }, conditions });
+    expect(await joining("entropy")).toContain("this does not bound the energy");
+    expect(await joining("energy")).not.toContain("this does not bound the energy");
+  });
+
+  it("does not recommend a flux that passes for a density that is not convex", async () => {
+    const spec = (entropy, flux) => ({
+      variables: ["u"],
+      original: "dt(u) + dx(u)",
+      entropy,
+      fluxes: { one: { flux } },
+    });
+    expect(await inWords(spec("-u^2/2", "u_r"))).toMatch(/– The flux passed .* says nothing about stability/);
+    expect(await inWords(spec("u^2/2", "u_l"))).toMatch(/✓ The flux passed [^✓]* entropy stability\. [–✓]/);
+  });
+
   it("says 'by construction' only of a B that was not given", async () => {
     expect(await inWords(burgers())).toContain("by construction");
     expect(await inWords(burgers(inflow(), { B: { x: [["u/3"]] } }), { verbose: true })).not.toContain(

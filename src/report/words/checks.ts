@@ -181,12 +181,11 @@ export function findingOf(check: CheckReport, report: Findings): Block {
   return entry(tone, heading, [...evidenceOf(check, report).map((line) => paragraph(line)), ...replayBlocks(check)]);
 }
 
-function groundsOf(
-  { id, verdict, method, by, cause, reason, witness, witnesses }: CheckReport,
-  report: Findings,
-): Words {
+function groundsOf(check: CheckReport, report: Findings): Words {
+  const { id, verdict, method, by, cause, reason, witness, witnesses } = check;
   if (verdict === "skipped") return words`depends on ${label(cause!.replace(`${ownerOf(id)}.`, ""))}`;
-  if (verdict === "undecided") return backticked(reason ?? "");
+  // A check that does not pass has its reason under the table.
+  if (verdict === "undecided") return passes(check, report) ? backticked(reason ?? "") : ["see below"];
   const isConstructed = systemsOf(report).some(
     (system) => system.byConstruction && id === ownerOfSystem(system, "system.skew-B"),
   );

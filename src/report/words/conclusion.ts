@@ -162,6 +162,26 @@ function boundaryPoint(report: Findings): Sentence[] {
   return [{ tone: isSettled ? "good" : "advice", words: words`${claim} under ${which}${reach}.${assumed}` }];
 }
 
+/** What an estimate means when the bounded quantity is a sum of parts of different kinds. */
+function partsPoints(report: Findings): Sentence[] {
+  const { conditions } = report;
+  if (!conditions.flatMap(boundsOf).some(isEstimate)) return [];
+  const systems = systemsOf(report);
+  const hasParts = systems.length > 1 || conditions.some((one) => one.kind === "original" && one.stores);
+  const entropies = systems.filter(({ balance }) => balance?.kind === "entropy").length;
+  const notes: [applies: boolean, Words][] = [
+    [
+      hasParts && systems.some(({ growth }) => growth),
+      words`In an estimate, $α$ is the largest growth rate of its parts. That rate is 0 for a system without «growth», and for what is stored on the boundary.`,
+    ],
+    [
+      entropies > 0 && entropies < systems.length,
+      words`Across an interface, only the sum of the energy and the entropy is bounded from above. An entropy can be negative, so this does not bound the energy.`,
+    ],
+  ];
+  return notes.flatMap(([applies, note]) => (applies ? [{ tone: "advice", words: note }] : []));
+}
+
 /** It counts the fluxes that have every required property. */
 function fluxesPoint(report: Findings): Sentence[] {
   const { fluxes = [] } = report;
@@ -173,11 +193,17 @@ function fluxesPoint(report: Findings): Sentence[] {
     );
     return hasBoth && checks.every(({ required, verdict }) => !required || verdict === "proved");
   });
-  const isSettled = sound.length === fluxes.length && systemsOf(report).every(({ energy }) => energy !== "unproved");
+  const isMeaningful = systemsOf(report).every(
+    (system) =>
+      system.energy !== "unproved" && checkIn(report, ownerOfSystem(system, "system.convex"))?.verdict !== "refuted",
+  );
+  const isSettled = sound.length === fluxes.length && isMeaningful;
   const only = sound.length === 1 ? "The flux passed" : "The flux did not pass";
   const subject = fluxes.length === 1 ? only : `${sound.length} of ${fluxes.length} fluxes passed`;
   const text = `${subject} every required check. Those include consistency and ${quantityOf(report)} stability.`;
-  return [{ tone: isSettled ? "good" : "quiet", words: [text] }];
+  const caveat =
+    " That says nothing about stability unless the checks of the system, including convexity, are proved too.";
+  return [{ tone: isSettled ? "good" : "quiet", words: [isMeaningful || sound.length === 0 ? text : text + caveat] }];
 }
 
 function claimsPoint(report: Findings): Sentence[] {
@@ -196,7 +222,8 @@ function claimsPoint(report: Findings): Sentence[] {
 export function conclusionSentences(report: Findings): Sentence[] {
   const equivalence = equivalencePoints(report);
   const isDoubt = ({ tone }: Sentence): boolean => tone === "bad" || tone === "open";
-  const [boundary, usability, fluxes] = [boundaryPoint(report), usabilityPoints(report), fluxesPoint(report)];
+  const boundary = [...boundaryPoint(report), ...partsPoints(report)];
+  const [usability, fluxes] = [usabilityPoints(report), fluxesPoint(report)];
   return [
     ...equivalence.filter(isDoubt),
     ...(report.conditions.length > 0 ? [...boundary, ...usability, ...fluxes] : [...fluxes, ...usability, ...boundary]),

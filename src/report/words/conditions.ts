@@ -98,7 +98,7 @@ function originalInWords(condition: OriginalReport, report: Findings): Block[] {
       : words`${capitalised(quantity)} may enter at up to ${isSkew ? "twice " : ""}the rate «bound», per unit area of the boundary.`,
     flux && (isSkew ? words`The penalty is $M(flux − n·f)$.` : words`The penalty is $flux − n·f$.`),
     !!borrow &&
-      words`It assumes a discrete trace inequality: the volume integrals of $δ$ and of an energy $η$ are at least ${formula(borrow)} times their boundary integrals. For a diagonal-norm SBP operator that factor is the first weight of $H$.`,
+      words`It assumes a discrete trace inequality: the volume integrals of $δ$ and of an energy $η$ are at least ${formula(borrow)} times their boundary integrals. For a diagonal-norm SBP operator that factor is the first weight of $H$, divided by the number of borrowing faces that meet at a corner.`,
   ];
   const lifted = lifts.flatMap((vectors, k) =>
     Object.entries(vectors).flatMap(([derivative, entries]) => [

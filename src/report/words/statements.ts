@@ -40,7 +40,7 @@ const DENSITY: Phrases = {
   defined: [words`The equations and the density are defined at every state`, UNDEFINED],
   balance: [
     words`$δ ≥ 0$ for all states and derivatives`,
-    words`The equations do not conserve or dissipate this density.`,
+    words`The balance, as given, does not show that the equations conserve or dissipate this density.`,
   ],
   positive: [words`$η ≥ 0$`, words`The density is negative at some state, so it is not an energy.`],
   convex: [CONVEX, words`The density is not strictly convex in the conserved variables, so it is not an entropy.`],
