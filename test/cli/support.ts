@@ -45,8 +45,8 @@ export function project(files = {}) {
     },
 
     /** Leaves it running. `seen` holds its output so far. */
-    start(args, node = []) {
-      const child = spawn(process.execPath, [...node, CLI, ...words(args)], { cwd, env: ENVIRONMENT });
+    start(args, node = [], env = {}) {
+      const child = spawn(process.execPath, [...node, CLI, ...words(args)], { cwd, env: { ...ENVIRONMENT, ...env } });
       onTestFinished(() => void child.kill("SIGKILL"));
       const seen = { stdout: "", stderr: "" };
       for (const stream of ["stdout", "stderr"])

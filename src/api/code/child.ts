@@ -4,12 +4,29 @@ export interface Invocation {
   readonly command: string;
   readonly args: readonly string[];
   readonly cwd: string;
+  readonly env?: NodeJS.ProcessEnv;
 }
 
 /** The characters of standard error that are kept for a message. */
 const KEPT = 20_000;
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Does some work, and cleans up if the process is interrupted or exits meanwhile. The innermost work is cleaned up first. */
+export async function guarded<T>(work: () => Promise<T>, cleanUp: () => void): Promise<T> {
+  const stop = (): void => {
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+    process.off("exit", cleanUp);
+  };
+  const interrupt = (signal: NodeJS.Signals): void => {
+    cleanUp();
+    stop();
+    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.prependListener(signal, interrupt);
+  process.on("exit", cleanUp);
+  return work().finally(stop);
+}
 
 /** A process in a group of its own, so that whatever it starts ends with it. No shell sees its arguments. */
 export class Child {
@@ -18,8 +35,8 @@ export class Child {
   readonly ended: Promise<string | Error | undefined>;
   errors = "";
 
-  constructor({ command, args, cwd }: Invocation) {
-    this.process = spawn(command, args, { cwd, detached: process.platform !== "win32", windowsHide: true });
+  constructor({ command, args, cwd, env }: Invocation) {
+    this.process = spawn(command, args, { cwd, env, detached: process.platform !== "win32", windowsHide: true });
     this.process.stdin.on("error", () => {});
     this.process.stderr.setEncoding("utf8").on("data", (text: string) => {
       if (this.errors.length < KEPT) this.errors += text;
@@ -49,16 +66,7 @@ export class Child {
   };
 
   /** Waits for some work of the process. Ctrl-C does not reach its group, so it is passed on meanwhile. */
-  async during<T>(work: Promise<T>): Promise<T> {
-    const stop = (): void => {
-      for (const signal of SIGNALS) process.off(signal, interrupt);
-    };
-    const interrupt = (signal: NodeJS.Signals): void => {
-      this.kill();
-      stop();
-      if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-    };
-    for (const signal of SIGNALS) process.on(signal, interrupt);
-    return work.finally(stop);
+  during<T>(work: Promise<T>): Promise<T> {
+    return guarded(() => work, this.kill);
   }
 }

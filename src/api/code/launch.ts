@@ -10,7 +10,7 @@ import { forTracing, mainInC } from "../../trace/c-source.js";
 import { callsInFortran } from "../../trace/fortran-source.js";
 import { LaunchError, type Mode, type UserProgram } from "../../trace/program.js";
 import { CodeSession } from "../../trace/session.js";
-import { Child, type Invocation } from "./child.js";
+import { Child, guarded, type Invocation } from "./child.js";
 import { LEAST_SECONDS_TO_START, millisecondsOf, Server } from "./server.js";
 
 /** The command for each language, the environment variable that names another, and the one for a compiler's flags. */
@@ -32,6 +32,10 @@ interface Job {
   readonly folder: string;
   readonly file?: string;
   readonly seconds: number;
+}
+
+interface BuildJob extends Job {
+  readonly build: string;
 }
 
 function commandFor(language: CodeLanguage): string {
@@ -85,8 +89,11 @@ function firstError(errors: string): string {
     .slice(0, 300);
 }
 
-async function compile(language: CodeLanguage, args: readonly string[], { mode, folder, seconds }: Job): Promise<void> {
-  const child = new Child({ command: commandFor(language), args, cwd: folder });
+async function compile(language: CodeLanguage, args: readonly string[], job: BuildJob): Promise<void> {
+  const { mode, folder, seconds, build } = job;
+  // A compiler that is killed leaves its own temporary files behind.
+  const env = { ...process.env, TMPDIR: build };
+  const child = new Child({ command: commandFor(language), args, cwd: folder, env });
   child.process.stdin.end();
   child.process.stdout.resume();
   const limit = Math.max(seconds, LEAST_SECONDS_TO_START);
@@ -111,9 +118,30 @@ async function compile(language: CodeLanguage, args: readonly string[], { mode, 
   );
 }
 
-/** Builds an executable in a folder of its own. */
-async function compiled(job: Job, build: string): Promise<Invocation> {
-  const { functions, mode, folder, file } = job;
+/**
+ * Does work in a temporary folder. A program that has started needs its file no more, so the folder is gone before the
+ * prover runs, which an interrupt ends at once.
+ */
+async function inBuildFolder<T>(work: (build: string) => Promise<T>): Promise<T> {
+  let build: string | undefined;
+  const remove = (): void => {
+    if (build) rmSync(build, { recursive: true, force: true, maxRetries: 3 });
+  };
+  try {
+    return await guarded(async () => {
+      build = mkdtempSync(join(tmpdir(), "skewcheck-"));
+      return work(build);
+    }, remove);
+  } finally {
+    // Windows keeps the file of a running program.
+    if (process.platform === "win32") process.once("exit", remove);
+    else remove();
+  }
+}
+
+/** Builds an executable. */
+async function compiled(job: BuildJob): Promise<Invocation> {
+  const { functions, mode, folder, file, build } = job;
   const source = functions[0]!;
   const { language } = source;
   const written = (name: string, text: string): string => {
@@ -161,20 +189,21 @@ async function launch(job: Job): Promise<UserProgram> {
   if (language === "fortran" && job.mode === "trace") throw new LaunchError("Fortran has no tracer", "");
   if (job.file && !statSync(job.file, { throwIfNoEntry: false })?.isFile())
     throw new LaunchError(`There is no file ${quote(file!)}.`, "Give its path from the folder of the spec.");
-  const build = TOOLS[language].flags && mkdtempSync(join(tmpdir(), "skewcheck-"));
-  const cleanUp = (): void => {
-    if (build) rmSync(build, { recursive: true, force: true });
-  };
-  let server: Server | undefined;
+  const server = new Server((begin) => {
+    const start = (invocation: Invocation): Promise<string> =>
+      begin(invocation).catch(() => Promise.reject(missing(language)));
+    return TOOLS[language].flags
+      ? inBuildFolder(async (build) => start(await compiled({ ...job, build })))
+      : start(interpreted(job));
+  }, job.seconds);
   try {
-    server = new Server(build ? await compiled(job, build) : interpreted(job), job.seconds, cleanUp);
-    const greeting = await server.start().catch(() => Promise.reject(missing(language)));
+    const greeting = await server.start();
     if (greeting.startsWith("ready")) return server;
     const reason = greeting.replace(/^raised /, "").replace(/^died/, "it");
     if (job.mode === "trace") throw new LaunchError(`it does not load for tracing (${reason})`, "");
     throw new LaunchError(`The code does not load: ${reason}.`, "Mend that in `file` or `setup`.");
   } catch (error) {
-    await (server ? server.close() : cleanUp());
+    await server.close();
     throw error;
   }
 }

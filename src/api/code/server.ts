@@ -20,14 +20,18 @@ export class Server implements UserProgram {
   private onReply?: (reply: string) => void;
 
   constructor(
-    private readonly invocation: Invocation,
+    /** Makes the program ready, and keeps its files until `begin` has the first reply. */
+    private readonly prepare: (begin: (invocation: Invocation) => Promise<string>) => Promise<string>,
     private readonly seconds: number,
-    private readonly cleanUp: () => void = () => {},
   ) {}
 
-  /** The first reply. It rejects if the command cannot be started. */
-  async start(): Promise<string> {
-    this.child = new Child(this.invocation);
+  /** The first reply. It rejects if the program cannot be built or started. */
+  start(): Promise<string> {
+    return this.prepare((invocation) => this.begin(invocation));
+  }
+
+  private async begin(invocation: Invocation): Promise<string> {
+    this.child = new Child(invocation);
     let rest = "";
     this.child.process.stdout.setEncoding("utf8").on("data", (text: string) => {
       const lines = text.split("\n");
@@ -43,7 +47,8 @@ export class Server implements UserProgram {
 
   async ask(requests: readonly string[]): Promise<string[]> {
     if (requests.length === 0) return [];
-    if (!this.child && !(await this.start()).startsWith("ready")) return ["died could not be started again"];
+    if (!this.child && !(await this.start().catch(() => "")).startsWith("ready"))
+      return ["died could not be started again"];
     this.child!.process.stdin.write(`${requests.join("\n")}\n`);
     return this.replies(requests.length, this.seconds);
   }
@@ -51,7 +56,6 @@ export class Server implements UserProgram {
   async close(): Promise<void> {
     this.child?.kill();
     await this.child?.ended;
-    this.cleanUp();
   }
 
   private receive(line: string): void {
