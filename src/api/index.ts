@@ -75,7 +75,7 @@ export interface SimulateOptions extends ProverOptions {
   readonly spectrum?: boolean;
 }
 
-export interface VerifyOptions extends Pick<ProverOptions, "readFile"> {
+export interface VerifyOptions extends Pick<ProverOptions, "file" | "readFile" | "runCode"> {
   /** The seconds for the whole file. */
   readonly timeout?: number;
 }
@@ -196,7 +196,7 @@ export async function verify(
     throw new TypeError("The certificates are missing. Give the text or the bytes of their file.");
   const { verifyCertificates } = await import("./verify.js");
   const text = typeof certificates === "string" ? certificates : new TextDecoder().decode(certificates);
-  return withProver({ ...options, z3: false, runCode: false }, ({ timeout }, read) =>
+  return withProver({ ...options, z3: false }, ({ timeout }, read) =>
     verifyCertificates(problemOf(spec, read), { file: "The file of certificates", text }, { timeout }),
   );
 }

@@ -1,3 +1,5 @@
+import { codeInWords } from "../report/words/code.js";
+import { plain } from "../report/words/document.js";
 import { DamagedCertificates, verify } from "../run/certificates/verify.js";
 import type { Problem } from "../spec/problem.js";
 import type { Line } from "./line.js";
@@ -34,5 +36,6 @@ export async function verifyCertificates(
   const { checks, conclusion, exitCode } = await verify(problem, text, options).catch((error: unknown) => {
     throw error instanceof DamagedCertificates ? new UsageError(`${file} is unusable.`, error.message) : error;
   });
-  return { outcome: OUTCOMES[exitCode], checks, conclusion };
+  const onCode = codeInWords({ code: [...problem.code.values()].map(({ summary }) => summary()) }).map(plain);
+  return { outcome: OUTCOMES[exitCode], checks, conclusion: [...conclusion, ...onCode] };
 }

@@ -6,16 +6,16 @@ import {
   verifyCertificates,
 } from "../api/verify.js";
 import { readSpec } from "../spec/read.js";
+import { type CodeFlags, withCodeRunner } from "./code.js";
 import { EXIT, recordExitCode, UsageError } from "./exit.js";
-import { readBytes, STANDARD_INPUT, withSpec } from "./input.js";
+import { readBytes, type SpecFile, STANDARD_INPUT, withSpec } from "./input.js";
 import { painted, paintFor } from "./paint.js";
 import { reasonOf } from "./system-error.js";
 import { printable, printJson, printText } from "./terminal.js";
 
-interface VerifyFlags {
+interface VerifyFlags extends CodeFlags {
   readonly format: "text" | "json";
   readonly verbose?: boolean;
-  readonly timeout: number;
 }
 
 const EXIT_CODES = { accepted: EXIT.passed, rejected: EXIT.failed, incomplete: EXIT.undecided } as const;
@@ -68,18 +68,16 @@ function describe(name: string, { checks, conclusion, outcome }: VerifyResult, v
   ].join("\n");
 }
 
-export async function verifyFile(
-  specPath: string,
-  path: string,
-  { format, verbose, timeout }: VerifyFlags,
-): Promise<void> {
+export async function verifyFile(specPath: string, path: string, flags: VerifyFlags): Promise<void> {
+  const { format, verbose, timeout } = flags;
   if (specPath === STANDARD_INPUT && path === STANDARD_INPUT)
     throw new UsageError("Standard input cannot hold both the spec and the certificates.", "Give one as a file.");
-  await withSpec(specPath, async (spec) => {
+  const replay = async (spec: SpecFile): Promise<void> => {
     const problem = readSpec(spec.text, spec);
     const result = await verifyCertificates(problem, { file: path, text: await certificatesIn(path) }, { timeout });
     recordExitCode(EXIT_CODES[result.outcome]);
     if (format === "text") printText(describe(problem.name, result, verbose));
     else printJson({ formatVersion: 1, spec: spec.file, name: problem.name, ...result });
-  });
+  };
+  await withSpec(specPath, withCodeRunner(flags, replay));
 }

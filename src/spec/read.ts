@@ -53,7 +53,7 @@ function reading<T>(text: string, { code }: ReadOptions, work: (spec: Spec) => T
   if (spec.has("code") && !code) {
     const mend =
       "If you trust it, add `--run-code`, or the library's option `runCode`. " +
-      "`verify` and the playground never run code: give them the spec that `skewcheck trace SPEC --run-code` prints.";
+      "The playground never runs code: give it the spec that `skewcheck trace SPEC --run-code` prints.";
     refuse(spec.spanOf("code"), "This spec runs code, which was not allowed.", mend);
   }
   checkNesting(spec);

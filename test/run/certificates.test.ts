@@ -202,3 +202,8 @@ test("a flux that is zero cannot take its derivative from the test of an `if`", 
     ["No estimate follows under `free`."],
   ]);
 });
+
+test("verify shows a flux that the file has chosen, since a constant in it changes what one end may do", async () => {
+  const { conclusion } = await withFlux(ADVECTION, (node, psi) => node("sum", psi, node("number", "1000")));
+  expect(conclusion.at(-1)).toMatch(/no flux .* of the file: u\^2\/2 \+ 1000\./);
+});

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { formatOption, SPEC_HELP, timeoutOption } from "../flags.js";
+import { formatOption, runCodeOption, SPEC_HELP, timeoutOption } from "../flags.js";
 
 const HELP_FOOTER = `
 Example:
@@ -22,6 +22,7 @@ export function addVerifyCommand(program: Command): void {
     .addOption(formatOption())
     .option("--verbose", "list every check")
     .addOption(timeoutOption("time for the whole file, after which the rest is not replayed"))
+    .addOption(runCodeOption())
     .showHelpAfterError(
       "`verify` takes a spec, and the file that `skewcheck check SPEC --certificates FILE` wrote.\nAdd --help to see the usage.",
     )

@@ -1,3 +1,4 @@
+import { attempt } from "../../algebra/budget.js";
 import { isZero } from "../../algebra/expr.js";
 import { print, printRelation } from "../../algebra/print.js";
 import { caseResults, type Estimate } from "../../checks/estimate.js";
@@ -25,6 +26,20 @@ function sentenceOf({ condition, systems }: ConditionChecks, name: Case, estimat
   return `${parts.filter(Boolean).join(", ")}.`;
 }
 
+const STEPS_OF_PRINTING = 500;
+
+/** A constant added to ψ leaves the balance true, but moves energy between the ends of the domain. So a referee must see ψ. */
+function fluxesFromFile({ systems }: Registry, results: Results): string[] {
+  return [...systems.values()].flatMap(({ system, balance }) => {
+    if (system.kind === "skew" || system.flux || results.verdictOf(balance) !== "proved") return [];
+    const psi = attempt(STEPS_OF_PRINTING, () => results.valueOf(balance).flux.map(print).join(", "));
+    const owner = system.name ? ` of ${quote(system.name)}` : "";
+    return [
+      `The spec gives no flux for the balance${owner}, so all this is for that of the file${psi ? `: ${psi}` : ", which is too long to print"}.`,
+    ];
+  });
+}
+
 /** Each estimate that the replayed evidence shows, and the checks of its condition that are still not proved. */
 export function verifiedConclusion(registry: Registry, results: Results): string[] {
   const sentences = [...registry.conditions.values()].flatMap((entry) => {
@@ -40,5 +55,7 @@ export function verifiedConclusion(registry: Registry, results: Results): string
     const doubt = `Not proved, so this may be for another equation or condition: ${open.map(({ id }) => id).join(", ")}.`;
     return open.length > 0 ? [...shown, doubt] : shown;
   });
-  return sentences.length > 0 ? sentences : ["No estimate follows, since the spec has no boundary condition."];
+  const estimates =
+    sentences.length > 0 ? sentences : ["No estimate follows, since the spec has no boundary condition."];
+  return [...estimates, ...fluxesFromFile(registry, results)];
 }

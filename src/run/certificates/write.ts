@@ -145,8 +145,8 @@ export function writeCertificates({ problem, checks, registry }: Analysis): stri
     return certificate(a);
   };
 
-  const decided = checks.flatMap(({ id, verdict, exchanges }) =>
-    verdict === "proved" || verdict === "refuted"
+  const decided = checks.flatMap(({ id, verdict, by, exchanges }) =>
+    (verdict === "proved" || verdict === "refuted") && by !== "run"
       ? [{ id, verdict, answers: exchanges.map((exchange) => ({ request: exchange.label, ...answer(exchange) })) }]
       : [],
   );
