@@ -61,17 +61,25 @@ function answer(k, inputs, word, shadowed = false)
         shape, entries = get!(() -> routine(user(shadowed), k), ROUTINES, (k, shadowed))(inputs)
         return "value $shape " * join(map(word, entries), " ")
     catch error
-        is_ours = MODE == "trace" && error isa Union{Tracer.Untraceable,MethodError,TypeError,LoadError}
+        is_ours = MODE == "trace" && error isa Union{MethodError,TypeError,LoadError}
         return (is_ours ? "untraceable " : "raised ") * describe(error)
     end
 end
 
+function trace_once(k, count, outcomes, shadowed)
+    text = answer(k, Tracer.start(count, outcomes), Tracer.node, shadowed)
+    tape = Tracer.TAPE
+    return (isempty(tape.refusal) ? text : "untraceable " * tape.refusal) * "\t" * join(tape.nodes)
+end
+
+# Such code may have a method for Float64 beside a general one, and only its shadowed copy takes the method that doubles do.
+const NAMES_FLOAT64 = occursin("Float64", SETUP * (isempty(FILE) ? "" : read(FILE, String)))
+
 function trace(k, count, outcomes)
-    attempt(shadowed) = answer(k, Tracer.start(count, outcomes), Tracer.node, shadowed) * "\t" * join(Tracer.TAPE.nodes)
-    plain = attempt(false)
-    startswith(plain, "untraceable") || return plain
-    shadowed = attempt(true)
-    return startswith(shadowed, "untraceable") ? plain : shadowed
+    preferred = trace_once(k, count, outcomes, NAMES_FLOAT64)
+    startswith(preferred, "untraceable") || return preferred
+    other = trace_once(k, count, outcomes, !NAMES_FLOAT64)
+    return startswith(other, "untraceable") ? preferred : other
 end
 
 reply(text) = (write(REPLIES, "@skewcheck $text\n"); flush(REPLIES))

@@ -116,8 +116,10 @@ def serve(mode, file, setup, helpers, *calls):
             else:
                 text = value(routines[k](map(float, words), float), float)
         except BaseException as error:
-            is_ours = mode == "trace" and isinstance(error, (tracer.Untraceable, TypeError, AttributeError))
+            is_ours = mode == "trace" and isinstance(error, (TypeError, AttributeError))
             text = ("untraceable " if is_ours else "raised ") + describe(error)
+        if tracer.tape.refusal:
+            text = "untraceable " + describe(tracer.tape.refusal)
         reply(text + "\t" + "".join(tracer.tape.nodes) if mode == "trace" else text)
 
 

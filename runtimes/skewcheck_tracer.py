@@ -9,12 +9,16 @@ MOST_NODES = 50000
 
 
 class Untraceable(BaseException):
-    """It is no Exception, so that the user's own handlers let it through."""
+    """It is no Exception, so that most handlers let it through. The tape remembers it, for those that do not."""
+
+    def __init__(self, reason):
+        super().__init__(reason)
+        tape.refusal = tape.refusal or self
 
 
 class Tape:
     def __init__(self, inputs, outcomes):
-        self.inputs, self.outcomes, self.nodes = inputs, iter(outcomes), []
+        self.inputs, self.outcomes, self.nodes, self.refusal = inputs, iter(outcomes), [], None
 
 
 tape = Tape(0, "")
@@ -27,11 +31,11 @@ def start(count, outcomes):
     return [Traced(node + 1) for node in range(count)]
 
 
-def append(text):
+def append(text, is_numpy=False):
     if len(tape.nodes) >= MOST_NODES:
         raise Untraceable("it takes more than 50,000 operations, as an iteration to a tolerance does")
     tape.nodes.append(text + ";")
-    return Traced(tape.inputs + len(tape.nodes))
+    return Traced(tape.inputs + len(tape.nodes), is_numpy)
 
 
 def lift(x):
@@ -43,7 +47,18 @@ def lift(x):
 
 
 def record(operation, *args):
-    return append(" ".join([operation] + [str(lift(x).node) for x in args]))
+    """What an operation that throws returns is a float of Python's own."""
+    text = " ".join([operation] + [str(lift(x).node) for x in args])
+    return append(text, not operation.startswith("!") and any(map(is_numpy, args)))
+
+
+def is_numpy(x):
+    return x.is_numpy if isinstance(x, Traced) else type(x).__module__ == "numpy"
+
+
+def retyped(x, is_numpy):
+    """The same number, as a float of NumPy's or of Python's."""
+    return Traced(lift(x).node, is_numpy) if isinstance(x, Traced) else x
 
 
 def decide(comparison, a, b):
@@ -63,7 +78,7 @@ def arithmetic(operation):
     """An operator and its reflection. Python's floats throw on a division by zero, and those of NumPy do not."""
 
     def apply(a, b):
-        throws = operation in ("div", "pow") and "numpy" not in sys.modules
+        throws = operation in ("div", "pow") and not (is_numpy(a) or is_numpy(b))
         return record("!" * throws + operation, a, b)
 
     return binary(apply), binary(lambda a, b: apply(b, a))
@@ -74,10 +89,10 @@ def needs_value(self, *_):
 
 
 class Traced:
-    __slots__ = ("node", "tape")
+    __slots__ = ("node", "tape", "is_numpy")
 
-    def __init__(self, node):
-        self.node, self.tape = node, tape
+    def __init__(self, node, is_numpy=False):
+        self.node, self.tape, self.is_numpy = node, tape, is_numpy
 
     __add__, __radd__ = arithmetic("add")
     __sub__, __rsub__ = arithmetic("sub")
@@ -93,8 +108,11 @@ class Traced:
     __bool__ = lambda self: self != 0
     __neg__ = lambda self: record("neg", self)
     __abs__ = lambda self: record("abs", self)
-    __pos__ = __copy__ = __deepcopy__ = conjugate = copy = item = lambda self, *_: self
-    __float__ = __int__ = __index__ = __round__ = __floor__ = __ceil__ = __mod__ = __floordiv__ = __hash__ = needs_value
+    __pos__ = __copy__ = __deepcopy__ = conjugate = copy = lambda self, *_: self
+    __float__ = __int__ = __index__ = __round__ = __floor__ = __ceil__ = __trunc__ = __hash__ = needs_value
+    __mod__ = __rmod__ = __floordiv__ = __rfloordiv__ = __divmod__ = __rdivmod__ = needs_value
+    is_integer = as_integer_ratio = needs_value
+    item = lambda self: retyped(self, False)
     __format__ = __repr__ = lambda self, *_: "<traced>"
     sqrt = lambda self: record("sqrt", self)
     real = property(lambda self: self)
@@ -113,7 +131,7 @@ class Float(metaclass=FloatType):
     """Stands for `float` in the user's modules. NumPy takes it for the dtype `object`."""
 
     def __new__(cls, x=0.0):
-        return x if isinstance(x, Traced) else float(x)
+        return retyped(x, False) if isinstance(x, Traced) else float(x)
 
 
 def scalar(original, traced):
@@ -159,7 +177,7 @@ class Elementwise:
 
     def __init__(self, np, ufunc, traced):
         self.ufunc, self.asarray, self.is_test = ufunc, np.asarray, traced in TESTS.values()
-        self.on_objects = np.frompyfunc(scalar(ufunc, traced), ufunc.nin, 1)
+        self.on_objects = np.frompyfunc(scalar(ufunc, lambda *args: retyped(traced(*args), True)), ufunc.nin, 1)
 
     def __call__(self, *args, **options):
         if all(self.asarray(x).dtype != object for x in args):
@@ -183,6 +201,9 @@ def numpy_replacements(np):
             if is_double(options.get("dtype")):
                 options["dtype"] = object
             array = create(*[object if is_double(x) else x for x in args], **options)
+            if array.dtype == object and array.flags.writeable:
+                for i, entry in enumerate(array.flat):
+                    array.flat[i] = retyped(entry, True)
             return array.astype(object) if array.dtype == float else array
 
         return created

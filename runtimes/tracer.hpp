@@ -9,9 +9,13 @@
 
 namespace skewcheck {
 
-struct Stop {
-    const char *reply;
-};
+// Ends a call. The reply is kept here, where a `catch (...)` in the user's code cannot lose it.
+struct Halt {};
+inline const char *stopped = nullptr;
+[[noreturn]] inline void halt(const char *reply) {
+    if (!stopped) stopped = reply;
+    throw Halt();
+}
 
 enum { MOST_NODES = 50000 };
 
@@ -29,7 +33,7 @@ struct Traced {
     constexpr Traced(T x) : value(x), node(0), tape(0) {}
 
     template <class T, class = std::enable_if_t<std::is_integral_v<T>>> constexpr explicit operator T() const {
-        if (node) throw Stop{"untraceable it converts a number to an integer"};
+        if (node) halt("untraceable it converts a number to an integer");
         return T(value);
     }
     constexpr explicit operator bool() const;
@@ -37,13 +41,13 @@ struct Traced {
 
 template <class... Values> Traced append(const char *format, Values... values) {
     if (nodes >= MOST_NODES || end - tape > sizeof tape - 1000)
-        throw Stop{"untraceable it takes more than 50,000 operations, as an iteration to a tolerance does"};
+        halt("untraceable it takes more than 50,000 operations, as an iteration to a tolerance does");
     end += snprintf(end, 1000, format, values...);
     return Traced(++nodes, tapes, NAN);
 }
 
 inline int node(Traced x) {
-    if (x.node && x.tape != tapes) throw Stop{"untraceable it keeps a number from one call to the next"};
+    if (x.node && x.tape != tapes) halt("untraceable it keeps a number from one call to the next");
     return x.node ? x.node : append("const %.17g;", x.value).node;
 }
 
@@ -84,7 +88,7 @@ struct ArrayLiteral {
 };
 
 // Stands for `exit`, `abort` and a failed `assert`.
-[[noreturn]] inline void stop(...) { throw Stop{"raised the program stops"}; }
+[[noreturn]] inline void stop(...) { halt("raised the program stops"); }
 
 // C's `abs` takes an integer, so a call with a traced number must not compile.
 inline int integer_abs(int n) { return n < 0 ? -n : n; }
@@ -93,19 +97,18 @@ inline int serve(void (*call)(int, Traced *, Traced *)) {
     int k, n, m;
     puts("@skewcheck ready");
     while (fflush(stdout), scanf("%d %d %d %50001s", &k, &n, &m, outcomes) == 4) {
-        *(end = tape) = 0, outcome = outcomes + 1, nodes = n, tapes++;
+        *(end = tape) = 0, outcome = outcomes + 1, nodes = n, tapes++, stopped = nullptr;
         Traced *x = new Traced[n + m], *out = x + n;
         for (int i = 0; i < n + m; i++) x[i] = i < n ? Traced(i + 1, tapes, NAN) : Traced(NAN);
         try {
             call(k, x, out);
             for (int i = 0; i < m; i++) out[i].node = node(out[i]);
-            printf("@skewcheck value %d", m);
-            for (int i = 0; i < m; i++) printf(" %d", out[i].node);
-        } catch (Stop stop) {
-            printf("@skewcheck %s", stop.reply);
         } catch (...) {
-            printf("@skewcheck raised a C++ exception");
+            if (!stopped) stopped = "raised a C++ exception";
         }
+        if (stopped) printf("@skewcheck %s", stopped);
+        else printf("@skewcheck value %d", m);
+        for (int i = 0; i < m && !stopped; i++) printf(" %d", out[i].node);
         printf("\t%s\n", tape);
         delete[] x;
     }

@@ -5,19 +5,21 @@ import LinearAlgebra
 
 const MOST_NODES = 50_000
 
-struct Untraceable <: Exception
-    reason::String
-end
-Base.showerror(io::IO, error::Untraceable) = print(io, error.reason)
-
 mutable struct Tape
     id::Int
     inputs::Int
     outcomes::Vector{Char}
     nodes::Vector{String}
+    refusal::String
 end
 
-const TAPE = Tape(0, 0, [], [])
+const TAPE = Tape(0, 0, [], [], "")
+
+"Ends a call that cannot be traced. The tape keeps the reason, where a `catch` in the user's code cannot lose it."
+function refuse(reason)
+    isempty(TAPE.refusal) && (TAPE.refusal = reason)
+    error(reason)
+end
 
 "A node of a tape, or the constant `value` where `node` is 0."
 struct Traced <: AbstractFloat
@@ -28,13 +30,12 @@ end
 
 "Begins a new tape, and returns its inputs."
 function start(count, outcomes)
-    TAPE.id, TAPE.inputs, TAPE.outcomes, TAPE.nodes = TAPE.id + 1, count, collect(outcomes), []
+    TAPE.id, TAPE.inputs, TAPE.outcomes, TAPE.nodes, TAPE.refusal = TAPE.id + 1, count, collect(outcomes), [], ""
     return [Traced(NaN, node, TAPE.id) for node in 1:count]
 end
 
 function append(text)
-    length(TAPE.nodes) < MOST_NODES ||
-        throw(Untraceable("it takes more than 50,000 operations, as an iteration to a tolerance does"))
+    length(TAPE.nodes) < MOST_NODES || refuse("it takes more than 50,000 operations, as an iteration to a tolerance does")
     push!(TAPE.nodes, text * ";")
     return Traced(NaN, TAPE.inputs + length(TAPE.nodes), TAPE.id)
 end
@@ -43,7 +44,7 @@ isconstant(x::Traced) = x.node == 0
 
 function node(x::Traced)
     isconstant(x) && return append("const $(x.value)").node
-    x.tape == TAPE.id || throw(Untraceable("it keeps a number from one call to the next"))
+    x.tape == TAPE.id || refuse("it keeps a number from one call to the next")
     return x.node
 end
 node(x::Real) = node(Traced(x))
@@ -59,7 +60,7 @@ function decide(f, comparison, a, b)
 end
 
 value(x::Traced) = isconstant(x) ? x.value :
-    throw(Untraceable("it needs the value of a number, as a compiled library or a conversion to an integer does"))
+    refuse("it needs the value of a number, as a compiled library or a conversion to an integer does")
 
 Traced(x::Traced) = x
 for T in (:Real, :Rational)

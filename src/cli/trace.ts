@@ -10,10 +10,13 @@ import { printable, printMessage, printText } from "./terminal.js";
 function trace(spec: SpecFile): void {
   const { code } = readSpec(spec.text, spec);
   const summaries = [...code.values()].map(({ summary }) => summary());
-  printText(plainSpec(spec.text, code).trimEnd());
+  const notes = codeInWords({ code: summaries }).map((line) => printable(plain(line)));
+  // Whoever reads the formulas must see what they assume. JSON has no comments.
+  const comments = spec.text.trimStart().startsWith("{") ? [] : notes.map((note) => `# ${note}`);
+  printText([plainSpec(spec.text, code).trimEnd(), ...comments].join("\n"));
+  for (const note of notes) printMessage(note);
   if (code.size === 0)
     printMessage(`${printable(spec.file)} calls no function under \`code\`, so there was nothing to trace.`);
-  for (const line of codeInWords({ code: summaries })) printMessage(printable(plain(line)));
   if (summaries.some(({ untraced }) => untraced)) recordExitCode(EXIT.undecided);
 }
 

@@ -1,6 +1,7 @@
 // C and C++ are traced by compiling them as C++ with a class in the place of `double`.
 import { entryCount, type Replacement, type UserFunction } from "../spec/code.js";
 import { quote } from "../spec/excerpt.js";
+import { counted } from "../spec/wording.js";
 import { LaunchError, type Mode } from "./program.js";
 
 const TRACED = "skewcheck::Traced";
@@ -62,13 +63,18 @@ function inOwnText(text: string, isC: boolean): string {
     .replace(/([(,]\s*(?:const\s+)?skewcheck::Traced\s+\w+\s*)\[[^\]]*\]/g, "$1[]");
 }
 
-/** Makes the body of a helper record one operation. */
-function withReplaced(source: string, { helper }: Replacement): string {
+/** Makes the body of a helper record one operation. A namesake would not be compared with the function, so none may exist. */
+function withReplaced(source: string, { helper, arity }: Replacement): string {
   const definition = new RegExp(
-    String.raw`\b${helper.split("::").at(-1)}\s*\(([^(){};]*)\)[\w\s]*(?:->[\w\s:]+)?\{`,
+    String.raw`\b${helper.split("::").at(-1)}\s*\(([^(){};,]*(?:,[^(){};,]*){${arity - 1}})\)[\w\s]*(?:->[\w\s:]+)?\{`,
     "g",
   );
-  if (!definition.test(source)) throw new LaunchError(`no definition of ${quote(helper)} was found to replace`, "");
+  const count = source.match(definition)?.length ?? 0;
+  if (count !== 1)
+    throw new LaunchError(
+      `it has ${count} definitions of ${quote(helper)} with ${counted(arity, "parameter")}, and \`replace\` needs exactly one`,
+      "",
+    );
   return source.replace(definition, (head, parameters: string) => {
     const names = parameters.split(",").map((parameter) => /(\w+)\s*(?:=.*)?$/s.exec(parameter)?.[1]);
     return `${head} return skewcheck::record("@${helper}", ${names.join(", ")});`;

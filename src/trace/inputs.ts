@@ -19,6 +19,16 @@ export class InputSampler {
     return this.uniform() < 0.3 ? this.near(inputs) : inputs;
   }
 
+  /** States that code may treat apart with no comparison to show it: with zeros, small integers, ties and extreme sizes. */
+  unusual(): number[] {
+    const inputs = this.fresh();
+    const share = this.pick([1 / inputs.length, 0.5, 1]);
+    return inputs.map((x) => {
+      const far = this.signed(0.25) * 10 ** (16 * (this.uniform() - 0.5));
+      return this.uniform() < share ? this.pick([0, this.pick([1, -1, 2]), this.pick(inputs), far, far]) : x;
+    });
+  }
+
   /** The same inputs but for one, which moves by a step of any size, or to another input or a landmark. */
   near(inputs: readonly number[]): number[] {
     if (inputs.length === 0) return [];

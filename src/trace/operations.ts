@@ -37,7 +37,7 @@ const log = (x: Expr): Expr => call("log", x);
 const cubeRoot = (x: Expr): Expr => power(abs(x), Rational.of(1, 3));
 const withSignOf = (size: Expr, x: Expr): Expr => conditional(compare(x, "<", ZERO), negate(size), size);
 
-const CALLS = ["exp", "log", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh", "sign"] as const;
+const CALLS = ["exp", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh", "sign"] as const;
 
 /** What each operation on a tape means. A function with any other cannot be traced. */
 export const TAPE_OPERATIONS = new Map<string, (...args: Expr[]) => Expr>([
@@ -55,6 +55,7 @@ export const TAPE_OPERATIONS = new Map<string, (...args: Expr[]) => Expr>([
   ["cbrt", (x) => withSignOf(cubeRoot(x), x)],
   ["copysign", (x, y) => withSignOf(abs(x), y)],
   ["expm1", (x) => subtract(call("exp", x), ONE)],
+  ["log", (x, base) => (base ? divide(log(x), log(base)) : log(x))],
   ["log1p", (x) => log(add(ONE, x))],
   ["log2", (x) => divide(log(x), log(number(2)))],
   ["log10", (x) => divide(log(x), log(number(10)))],

@@ -63,6 +63,9 @@ export class TapeReader {
       }
       const args = words.map((index) => nodes[Number(index)]!);
       if (word === "lt" || word === "le" || word === "eq") {
+        // A comparison with ∞ is taken to have one outcome, which x/0 and NaN would not keep to.
+        if (args.some((x) => typeof x === "number"))
+          throwing.at(-1)!.push(...args.filter((x): x is Expr => typeof x !== "number" && !x.total));
         comparisons.push({ left: args[0]!, op: COMPARISONS[word], right: args[1]! });
         throwing.push([]);
         nodes.push(UNDEFINED);

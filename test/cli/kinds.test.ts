@@ -102,7 +102,7 @@ conditions:
   },
   "code, without --run-code": {
     text: `${BURGERS}code: {"g(a, b)": {file: f.py, call: "f(a, b)"}}\nfluxes: {f: {flux: "g(u_l, u_r)"}}`,
-    ...always(/^2 .*runs code.*add `--run-code`.*`verify` and the playground never run code.*skewcheck trace/s),
+    ...always(/^2 .*runs code.*add `--run-code`.*The playground never runs code.*skewcheck trace/s),
   },
   "source code in its place": {
     file: "solver.py",

@@ -96,6 +96,7 @@ async function expectTraces(name, source, cases, more = {}) {
 
 it("NumPy code is traced, and an iteration or LAPACK is tested", async () => {
   const source = `
+import math
 import numpy as np
 from numpy import sqrt
 
@@ -105,6 +106,12 @@ def filled(v, g):
     f[:2] = np.maximum(v, 0.0) / 6.0
     f[2] = float(v[0]) ** g
     return f
+
+def guarded(a):
+    try:
+        return 2 if int(a) == 77 else 1
+    except:
+        return 1
 
 def newton(a):
     root = a + 1.0
@@ -117,10 +124,26 @@ def newton(a):
     ["np.linalg.norm(v) * sqrt(2.0)", "sqrt(2)*sqrt(x^2 + y^2)"],
     ["np.array([[0, g], [1, 0]], dtype=float) @ np.where(v > 0, v, -v)", "[g*abs(y), x]"],
     ["np.outer(v, v)", "[[x^2, x*y], [x*y, y^2]]"],
+    ["np.where(v != 0, g / v, 0)", "[g/x, if(y = 0, 0, g/y)]"],
+    ["math.log(v[0], g)", "log(x)/log(g)"],
+    ["guarded(v[0])", /needs the value/],
     ["newton(abs(v[0]))", /iteration/],
     ["np.linalg.eigvalsh(np.outer(v, v))[1]", /./],
   ]);
   expect(report.code[0].printed).toBe("filling");
+});
+
+it("a float of Python's own throws on a division by zero, though NumPy is loaded", async () => {
+  const source =
+    "import numpy\ndef f(a):\n    try: 1/(a - 7.25)\n    except ZeroDivisionError: return -1\n    return 1\n";
+  const { cwd } = project({ "f.py": source });
+  const spec = {
+    variables: ["x"],
+    code: { "f(a)": { file: "f.py", call: "f(a)" } },
+    claims: { it: { holds: "f(x) > 0" } },
+  };
+  const report = await check(spec, { file: join(cwd, "spec.yaml"), runCode: true });
+  expect(verdictOf(report, "claim.it.defined")).toMatchObject({ verdict: "refuted", witness: { x: "29/4" } });
 });
 
 it("Julia code for Float64 alone is traced too", async () => {
@@ -132,6 +155,9 @@ function scaled(v::Vector{Float64}, s::Scale)
     f .= s.factor .* v ./ 3
     return f
 end
+capped(a::Float64) = a == 77 ? 0.0 : a
+capped(a::Real) = a
+guarded(a) = try floor(a) == 77 ? 2.0 : 1.0 catch; 1.0 end
 `;
   await expectTraces("solver.jl", source, [
     ["scaled(v, Scale(g))", "[g*x/3, g*y/3]"],
@@ -139,6 +165,8 @@ end
       "clamp(v[2], -1, 1) + v[1]^-2 + (1//3)*sign(v[2]) + dot(v, v)",
       "max(-1, min(y, 1)) + 1/x^2 + sign(y)/3 + x^2 + y^2",
     ],
+    ["capped(v[1])", "if(x = 77, 0, x)"],
+    ["guarded(v[1])", /needs the value/],
     ["floor(Int, abs(v[1]))", /needs the value/],
   ]);
 });
@@ -160,6 +188,17 @@ static double total(int n, const double q[n]) {
     ["out[0] = (int)fabs(v[0])", /integer/],
   ];
   await expectTraces("solver.c", source, cases, { returns: 1 });
+});
+
+it("C++ cannot catch the tracer's refusal, nor have a namesake of a helper replaced", async () => {
+  const source = `
+double guarded(double a) { try { return (int)a == 77 ? 2 : 1; } catch (...) { return 1; } }
+namespace exact { double mean(double a, double b) { return (a + b) / 2; } }
+namespace other { double mean(double a, double b) { return a == 77 ? 0 : (a + b) / 2; } }
+`;
+  await expectTraces("solver.cpp", source, [["out[0] = guarded(v[0])", /integer/]], { returns: 1 });
+  const more = { returns: 1, replace: { "exact::mean": "(a + b)/2" } };
+  await expectTraces("solver.cpp", source, [["out[0] = other::mean(v[0], g)", /2 definitions/]], more);
 });
 
 describe("code that misbehaves", () => {
@@ -213,5 +252,18 @@ describe("code that misbehaves", () => {
     child.kill("SIGINT");
     await ended;
     await vi.waitFor(() => expect(read("pids").trim().split(" ").filter(isRunning)).toEqual([]), { timeout: 5000 });
+  });
+
+  it.each([
+    ["is compiled", (list) => list("tmp").length > 1],
+    ["runs", (list) => list().includes("running")],
+  ])("leaves no build folder after Ctrl-C while it %s", async (_, isReady) => {
+    const source = '#include <stdio.h>\ndouble f(double a) { fopen("running", "w"); for (;;); }\n';
+    const { start, list, cwd } = project({ "f.c": source, "a.json": specFor("f.c", "out[0] = f(a)"), "tmp/.keep": "" });
+    const { child, ended } = start("check a.json --run-code", [], { TMPDIR: join(cwd, "tmp") });
+    await vi.waitFor(() => expect(isReady(list)).toBe(true), PATIENTLY);
+    child.kill("SIGINT");
+    await ended;
+    expect(list("tmp")).toEqual([".keep"]);
   });
 });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { print } from "../../src/algebra/print.js";
+import { verifyCertificates } from "../../src/api/verify.js";
 import { renderReports } from "../../src/report/render.js";
 import { analyse } from "../../src/run/analyse.js";
 import { verify } from "../../src/run/certificates/verify.js";
@@ -104,6 +105,49 @@ describe("a traced function", () => {
     });
   });
 
+  it("is undefined in every entry where one of them throws", async () => {
+    const f = (op, a) => [op("!sqrt", a), 1];
+    const holds = "dot([0, 1], f(x, y)) = 1";
+    expect(await checked(f, { holds })).toMatchObject({ id: "claim.it.defined", verdict: "refuted" });
+    expect(await checked(f, { when: "x >= 0", holds })).toMatchObject({ id: "claim.it.holds", verdict: "proved" });
+  });
+
+  it.each([
+    ["equals itself", (op, s) => op("eq", s, s)],
+    ["is on one side of 1", (op, s) => op("lt", s, 1) || op("le", 1, s)],
+    ["is less than infinity", (op, s) => op("lt", s, Infinity)],
+  ])("is undefined where a number that %s would be NaN", async (_, test) => {
+    const f = (op, a) => (test(op, op("sqrt", a)) ? 1 : -1);
+    const holds = "f(x, y) = 1";
+    expect(await checked(f, { holds })).toMatchObject({ id: "claim.it.defined", replays: [{ returns: ["-1"] }] });
+    expect(await checked(f, { when: "x >= 0", holds })).toMatchObject({ id: "claim.it.holds", verdict: "proved" });
+  });
+
+  it("may compute and compare a NaN that it does not use, as `where` does", async () => {
+    const f = (op, a, b) => {
+      const [isWet, u] = [op("lt", 0, a), op("div", b, a)];
+      const size = op("lt", u, 0) && op("lt", u, 0) ? op("sub", 0, u) : u;
+      return isWet ? size : 0;
+    };
+    expect(await checked(f, { holds: "f(x, y) >= 0" })).toMatchObject({ id: "claim.it.holds", verdict: "proved" });
+  });
+
+  it("is only tested if it does something else when it is traced again", async () => {
+    let traces = 0;
+    const f = (op, a) => (typeof a !== "number" && traces++ > 0 && op("eq", a, 77) ? -1 : 1);
+    const summary = await withMock({ f }, specWith({ holds: "f(x, y) = 1" }), ({ code }) => code.get("f").summary());
+    expect(summary.untraced).toContain("the same in every call");
+  });
+
+  it.each([
+    ["at zero", (a) => a === 0],
+    ["at a tie", (a, b) => a === b],
+    ["far from 1", (a) => a > 1e5],
+  ])("is caught if it treats doubles apart %s, with no comparison on the tape", async (_, isApart) => {
+    const f = (_, a, b) => (typeof a === "number" && isApart(a, b) ? -1 : 1);
+    await expect(checked(f, { holds: "f(x, y) = 1" })).rejects.toThrow(ToolFault);
+  });
+
   it("has its counterexample replayed, with a call to paste", async () => {
     const { replays, witness } = await checked(larger, { holds: "f(2*x, y) = y" });
     const [a, b] = [2 * Number(witness.x), Number(witness.y)];
@@ -130,6 +174,27 @@ describe("a traced function", () => {
       code: [{ replaced: [{ helper: "big", deviation: 0 }] }],
     });
     await expect(run("logmean")).rejects.toThrow("`big` does not stand for `logmean`");
+  });
+
+  const withRamp = (holds) =>
+    specWith({ holds }, { code: { "f(a, b)": { file: "f.py", call: "f(a, b)", replace: { ramp: "max(a, 0)" } } } });
+  const ramped = (op, a) => (typeof a === "number" ? Math.max(a, 0) : op("@ramp", a));
+
+  it("has its helper compared also where the function is zero", async () => {
+    const leaky = (_, a) => Math.max(a, a / 100);
+    await expect(reportOn({ f: ramped, ramp: leaky }, withRamp("f(x, y) >= 0"))).rejects.toThrow("does not stand for");
+  });
+
+  it("has its certificates replayed against a fresh trace, with what that assumes", async () => {
+    const [spec, ramp] = [withRamp("f(x, y) >= x"), (_, a) => Math.max(a, 0)];
+    const text = await withMock({ f: ramped, ramp }, spec, async (problem) =>
+      writeCertificates(await analyse(problem)),
+    );
+    const replay = (f) =>
+      withMock({ f, ramp }, spec, (problem) => verifyCertificates(problem, { file: "f", text }, {}));
+    const { outcome, conclusion } = await replay(ramped);
+    expect([outcome, conclusion.join()]).toEqual(["accepted", expect.stringMatching(/assume.* ramp .*max\(a, 0\)/)]);
+    expect((await replay((op, a) => op("sub", ramped(op, a), 1e-30))).outcome).toBe("rejected");
   });
 });
 
@@ -176,6 +241,13 @@ describe("a function that cannot be traced", () => {
       by: "run",
       replays: [{ returns: ["NaN"] }],
     });
+  });
+
+  it("leaves no verdict of a run among the certificates", async () => {
+    const { checks, exitCode } = await withMock({ f: opaque(() => Number.NaN) }, specWith(claim), async (problem) =>
+      verify(problem, writeCertificates(await analyse(problem))),
+    );
+    expect([exitCode, checks.map(({ status }) => status)]).toEqual([3, ["accepted", "none", "none"]]);
   });
 
   it("has no SMT-LIB file, and leaves the others theirs", async () => {

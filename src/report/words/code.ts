@@ -37,7 +37,7 @@ function summaryInWords(summary: CodeSummary): Words {
       words`${label(name)}${file ? words`, from ${label(file)},` : ""} ${tracingInWords(summary)}`,
       ...replaced.map(
         ({ helper, by, deviation }) =>
-          words`${label(helper)} is replaced by ${label(by)}, from which it differs by up to ${deviation.toExponential(0)} of its value.`,
+          words`The proofs assume that ${label(helper)} equals ${label(by)}. At the sampled points they differ by up to ${deviation.toExponential(0)} of the value.`,
       ),
       ...(readings.length > 0 ? [words`The tracer reads ${joined(readings, ", ", " and ")}.`] : []),
       ...(printed ? [words`The code prints to standard output, which is ignored: ${label(printed)}.`] : []),
@@ -48,7 +48,7 @@ function summaryInWords(summary: CodeSummary): Words {
 
 /** A sentence or two for each function, and what a proof about code means. */
 export function codeInWords({ code = [] }: Pick<Findings, "code">): Words[] {
-  const caveat = words`A proof about code is for real arithmetic: it says nothing of rounding or overflow.`;
+  const caveat = words`A proof about code is for its traced formula, in real arithmetic. It says nothing of rounding or overflow, and assumes that the code keeps no state and does not test the type of a number.`;
   return [...code.map(summaryInWords), ...(code.some(({ compared }) => compared) ? [caveat] : [])];
 }
 
