@@ -85,8 +85,11 @@ export function notesOn(experiment: Experiment, figures: Figures): string[] {
         "The proof does not cover those nodes. The value `boundary_weight` allows for them.",
     );
   }
-  if (discretisation.subdomains.some(({ seams }) => seams))
-    notes.push("Nothing under `joins` couples the blocks of a box, so each derivative does, by the central flux.");
+  const seams = discretisation.subdomains.flatMap(({ seams }) => seams?.patches ?? []);
+  if (seams.length > 0) {
+    const coupled = seams.some(({ kind }) => kind === "joints") ? "neighbouring blocks" : "the periodic ends";
+    notes.push(`Each derivative couples ${coupled} by the central flux, since nothing under \`joins\` applies there.`);
+  }
   if (simulation.joins.length === 0 && discretisation.surfaces.some(({ boxes }) => boxes.length > 1))
     notes.push("No `joins` is given, so the flux under `volume` couples the blocks too.");
   if (findings.growth !== 0) notes.push(`The bound allows growth like e^(2αt), with α = ${findings.growth}.`);

@@ -1,4 +1,5 @@
 import { attempt } from "../algebra/budget.js";
+import { lazy } from "../algebra/cache.js";
 import { type Evaluator, evaluatorAt, type Point, satisfies } from "../algebra/evaluate.js";
 import { type Expr, isTest, isZero } from "../algebra/expr.js";
 import { opposite, type Relation, relationsOf, testOf } from "../algebra/relation.js";
@@ -40,13 +41,21 @@ function counterexample(refutation: Refutation, setting: Setting, vectorNames?: 
   const shrunk = shrinkCounterexample(refutation);
   const { point, vector } = shrunk.evidence;
   const failing = failingComparison(shrunk.failing, evaluatorAt(point));
+  // An exact value at an algebraic point is costly, and a search that runs the checks never reads it.
+  const value = lazy(() => quantityAt(failing.difference, point));
   return {
     point,
     state: stateAt(point, setting),
     failing:
       failing === FALSE
         ? undefined
-        : { relation: failing, value: quantityAt(failing.difference, point), entry: failing.label },
+        : {
+            relation: failing,
+            get value() {
+              return value();
+            },
+            entry: failing.label,
+          },
     vector: vector && new Map(vector.map((entry, i) => [vectorNames?.[i] ?? `x[${i + 1}]`, quantityAt(entry, point)])),
   };
 }

@@ -76,3 +76,15 @@ it("computes the logarithmic mean to 15 digits, however close its arguments are"
     for (const value of values) expect(Math.abs(value / exact - 1)).toBeLessThan(3e-15);
   }
 });
+
+it("gives one program the constants of each grid", () => {
+  const program = { sums: [E.add(x, y)] };
+  const totalWith = (value) => {
+    const table = new Table(1);
+    table.column("y").fill(10);
+    const { run, sums } = compile(program, new Map([["x", value]]), table);
+    run(0, 1);
+    return sums[0];
+  };
+  expect([1, 1, 2, 1].map(totalWith)).toEqual([11, 11, 12, 11]);
+});

@@ -1,6 +1,7 @@
 import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
 import { runSimulations } from "../../src/discrete/simulate.js";
+import { energyChart } from "../../src/report/print/simulation-charts.js";
 import { simulationPage } from "../../src/report/simulation-page.js";
 import { readSpec } from "../../src/spec/read.js";
 import { burgers, inflow } from "./support.js";
@@ -42,6 +43,21 @@ describe("the page of a simulation", () => {
     ]);
     expect([...page.querySelectorAll(".panels b")].map(({ textContent }) => textContent)).toEqual(["u", "error in u"]);
     expect(page.querySelector("p.bad")).toBeNull();
+  });
+
+  it("draws an energy that is nearly constant as its change", () => {
+    const chartOf = (last) => {
+      const series = {
+        label: "energy",
+        points: [
+          [0, 1],
+          [1, last],
+        ],
+      };
+      return energyChart({ energy: series, bound: series }, "");
+    };
+    expect(chartOf(1 - 1e-10)).toMatch(/>−1e-10<.*change of the energy/s);
+    expect(chartOf(0.5)).not.toContain("change of");
   });
 
   it("says where a run stopped", async () => {

@@ -7,6 +7,7 @@ import { abs, divide, negate, number, power, product, sqrt, sum, symbol } from "
 import { print } from "../../src/algebra/print.js";
 import { Rational } from "../../src/algebra/rational.js";
 import { formulaInHtml } from "../../src/report/print/html-article.js";
+import { printLatex } from "../../src/report/print/latex.js";
 import { Typesetter } from "../../src/report/print/tex.js";
 import { nameInTex } from "../../src/report/print/tex-names.js";
 import { notationInTex } from "../../src/report/print/tex-notation.js";
@@ -36,6 +37,16 @@ describe("names", () => {
 });
 
 describe("formulas", () => {
+  it("break across lines in LaTeX where a numerator is too long for one, and shrink where a denominator is", () => {
+    const long = Array(60).fill("a*b").join(" + ");
+    const latexOf = (entry) => {
+      const blocks = [{ kind: "equations", equations: [{ right: { kind: "scalar", entry } }] }];
+      return printLatex([{ title: "", subtitle: [], blocks, footer: [] }]);
+    };
+    expect(latexOf(`(${long})/(8*c)`)).toContain("$\\displaystyle \\dfrac{1}{8 c} (a b + a b");
+    expect(latexOf(`c/(${long})`)).toContain("\\skewcheckfit{\\dfrac{c}{a b + a b");
+  });
+
   it("may break within long brackets in HTML, and not within short ones", () => {
     const pieces = (terms) => {
       const html = formulaInHtml(`c*(${Array(terms).fill("a*b").join(" + ")})`);

@@ -98,15 +98,22 @@ function operation(e: Exclude<Expr, { kind: "number" | "symbol" }>, args: readon
   }
 }
 
+interface Source {
+  readonly source: string;
+  readonly columns: readonly string[];
+  /** The constants whose values are written into the source. */
+  readonly inlined: Constants;
+}
+
 /**
  * Turns a program into JavaScript. The source holds only numbers, operators and numbered names:
  * no text of the spec ever reaches it.
  */
-export function sourceOf(program: Program, constants: Constants): { source: string; columns: string[] } {
+export function sourceOf(program: Program, constants: Constants): Source {
   const { arguments: parameters = [], neighbours, guards = [], stores = [], sums = [] } = program;
   const columns = new Map<string, string>();
   const columnOf = (name: string): string => getOrInsert(columns, name, () => `c${columns.size}`);
-  const links = new Set<number>();
+  const [links, inlined] = [new Set<number>(), new Map<string, number>()];
   const cell = (name: string): string => {
     const link = parseLinked(name)?.link;
     if (link !== undefined) links.add(link);
@@ -121,7 +128,8 @@ export function sourceOf(program: Program, constants: Constants): { source: stri
   const operand = memoised<Operand>((e, recur) => {
     if (e.kind === "number") return { code: `(${e.value.toNumber()})`, changes: NEVER };
     if (e.kind === "symbol") {
-      if (constants.has(e.name)) return { code: `(${constants.get(e.name)})`, changes: NEVER };
+      if (constants.has(e.name))
+        return { code: `(${getOrInsert(inlined, e.name, () => constants.get(e.name)!)})`, changes: NEVER };
       if (parameters.includes(e.name)) return { code: `a${parameters.indexOf(e.name)}`, changes: BY_CALL };
       const near = neighbours?.get(e.name);
       return bind(near ? `${columnOf(near.column)}[i + ${near.offset}]` : cell(e.name), BY_ROW);
@@ -162,11 +170,18 @@ export function sourceOf(program: Program, constants: Constants): { source: stri
     live.map((k) => `sums[${k}] = s${k};`),
     "};",
   ];
-  return { source: source.flat().join("\n"), columns: [...columns.keys()] };
+  return { source: source.flat().join("\n"), columns: [...columns.keys()], inlined };
 }
 
+/** The last source of each program. It serves every grid on which the inlined constants are the same. */
+const sources = new WeakMap<Program, Source>();
+
+/** Binds a program to the columns of a table. Pass the same program object for each grid, so that its source is reused. */
 export function compile(program: Program, constants: Constants, table: Table): Loop {
-  const { source, columns } = sourceOf(program, constants);
+  const last = sources.get(program);
+  if (!last || [...last.inlined].some(([name, value]) => constants.get(name) !== value))
+    sources.set(program, sourceOf(program, constants));
+  const { source, columns } = sources.get(program)!;
   const sums = new Float64Array(program.sums?.length ?? 0);
   const arrays = columns.map((name) => table.column(name));
   // V8 shares the code of equal sources, and then no longer specialises it to the arrays of one table.

@@ -106,13 +106,16 @@ export function compileSurface(conditions: readonly WeakCondition[], sides: read
   const normal = normalNames(sides[0]!.system.directions.length);
   const noRegime = `the state is in the regime of no condition among ${listed([...new Set(conditions.map(({ name }) => name))])}`;
 
+  const [initial, given] = [start, data].map((stores): Program => ({ arguments: [COORDINATE.t], stores }));
+  const summing = integrals.map((sums): Program => ({ sums }));
+  const borrowing = conditions.map(({ borrow }): Program => ({ sums: [borrow] }));
+
   const on: SurfaceFormulas["on"] = (table, bySide, firstNode) => {
     const constants = constantsOnFace(bySide);
     const bind = (program: Program): Loop => compile(program, constants, table);
-    bind({ arguments: [COORDINATE.t], stores: start }).run(0, table.rows, 0);
-    const setData = bind({ arguments: [COORDINATE.t], stores: data });
-    const [loops, totals] = [effects.map(bind), integrals.map((sums) => bind({ sums }))];
-    const borrows = conditions.map(({ borrow }) => bind({ sums: [borrow] }));
+    bind(initial!).run(0, table.rows, 0);
+    const setData = bind(given!);
+    const [loops, totals, borrows] = [effects.map(bind), summing.map(bind), borrowing.map(bind)];
     const slopes = unknowns.map((name) => table.column(slopeName(name)));
     const chosen = new Int32Array(table.rows);
     let dataTime: number | undefined;

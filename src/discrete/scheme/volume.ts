@@ -95,17 +95,18 @@ export function compileVolume(formulation: Formulation, jets: Iterable<string>):
   const guards = [...withDomainConditions(system.interior.assume), bounded];
   const forcing = forcings.length > 0 ? mass.apply(q.map(inTime)).map((e, k) => atSolution(sum([e, terms[k]!]))) : [];
   const isDefined = relation(sum(forcing.filter((e) => !isZero(e)).map(abs)), "<", HUGE);
+  const program = { ...operators.pointwise, arguments: [GUARDED], guardSwitch: GUARDED, guards };
+  const forcingProgram = { arguments: [COORDINATE.t], guards: [isDefined], stores: zip(forcings, forcing) };
+  const balanceProgram = { sums };
 
   const on: VolumeFormulas["on"] = (geometry, constants, firstNode) => {
     const { mesh, table } = geometry;
     if (law) fillBoundaryColumns(geometry);
     const differenceFluxes = pairsOn(geometry, constants, firstNode);
-    const program = { ...operators.pointwise, arguments: [GUARDED], guardSwitch: GUARDED, guards };
     const [pointwise, differentiate] = [compile(program, constants, table), operators.on(mesh, table, constants)];
-    const forcingProgram = { arguments: [COORDINATE.t], guards: [isDefined], stores: zip(forcings, forcing) };
     const setForcing = compile(forcingProgram, constants, table);
     const shortest = Math.min(...mesh.box.map(([low, high]) => high - low));
-    const totals = compile({ sums }, new Map([...constants, [LENGTH, shortest]]), table);
+    const totals = compile(balanceProgram, new Map([...constants, [LENGTH, shortest]]), table);
     let forcedAt: number | undefined;
     return {
       apply(time, isFrozen) {

@@ -39,8 +39,9 @@ export function compileWaveSpeeds(formulation: Formulation): (on: Geometry, cons
   const { system, state, unknowns } = formulation;
   const [n, wave] = [state.length, vectorNames("wave", system.directions.length)];
   const entries = [...jacobian(unknowns, state).entries, ...principalSymbol(formulation, wave.map(symbol)).entries];
+  const program = { arguments: wave, sums: entries };
   return ({ table, metric, jacobian: J }, constants) => {
-    const { run, sums } = compile({ arguments: wave, sums: entries }, constants, table);
+    const { run, sums } = compile(program, constants, table);
     const [slopes, K, scratch] = [sums.subarray(0, n * n), sums.subarray(n * n), new Float64Array(n * n)];
     const nodes = new Set(Array.from({ length: SAMPLES }, (_, i) => Math.floor(((i * GOLDEN) % 1) * table.rows)));
     const speedAt = (node: number, direction: number): number => {

@@ -48,7 +48,7 @@ function missesRest(
 export function proveForm(candidate: CandidateForm, waves?: WaveCount): DiagonalForm | undefined {
   const { context, method, cells, matchesWaves, isLinear } = candidate;
   const { region, prover, boundary, model } = context;
-  const writer = new FormulaWriter(context);
+  const writer = FormulaWriter.for(context);
   const W = candidate.Tinv.rows.map((row) => writer.combination(row));
   const [Lambda, Tinv] = [candidate.Lambda.map(writer.of), candidate.Tinv.map(writer.of)];
   const needs = domainConditions([...W, ...Lambda, ...Tinv.entries]);

@@ -49,6 +49,18 @@ const MARKS: Readonly<Record<Tone, string>> = {
 const asciiMath = (tex: string): string =>
   tex.replace(/[^ -~]/gu, (letter) => `\\mbox{${escapeLatex(letter)}}`).replace(/\d{30}(?=\d)/g, "$&\\allowbreak ");
 
+/** In characters of TeX. */
+const LONGEST_GROUP = 120;
+
+/** TeX breaks no line within `\left` and `\right`, or within braces, as those of a fraction or a root. */
+function hasUnbreakablePart(tex: string): boolean {
+  const open: number[] = [];
+  for (const { 0: brace, index } of tex.matchAll(/(?<!\\)[{}]/g))
+    if (brace === "{") open.push(index);
+    else if (index - open.pop()! > LONGEST_GROUP) return true;
+  return tex.includes("\\left");
+}
+
 /** As shares of a table's width: a letter in small type, and the padding of a cell. */
 const [LETTER, PADDING, WIDEST_WORD] = [0.0098, 0.015, 0.25];
 
@@ -143,8 +155,7 @@ class LatexPrinter {
   private equation(equation: Equation): string {
     const tex = asciiMath(this.tex.equation(equation));
     // A long sum breaks at its signs. What has no place to break is shrunk to the line.
-    const mayBreak =
-      equation.right.kind === "scalar" && emsOfEquation(equation) > LINE && !/\\left|\\dfrac\{.{120}/.test(tex);
+    const mayBreak = equation.right.kind === "scalar" && emsOfEquation(equation) > LINE && !hasUnbreakablePart(tex);
     return mayBreak ? `$\\displaystyle ${tex}$` : `\\skewcheckfit{${tex}}`;
   }
 

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { decimal, type Panel } from "../words/document.js";
+import { decimal, type Panel, type Series } from "../words/document.js";
 import { type Curve, colourOf, legend, lines, type Of, svg, xAxis, yAxis } from "./plot.js";
 import { escapeXml } from "./xml.js";
 
@@ -8,17 +8,29 @@ const LEVELS = 31;
 
 const PANEL = { width: 340, marginLeft: 52, marginRight: 14, marginTop: 8, marginBottom: 44 };
 
+/** An energy that varies by less than this part of its size would need too many digits on its axis. */
+const NEARLY_CONSTANT = 1e-4;
+
+/** An energy that is nearly constant is drawn as its change since time 0. */
 export function energyChart({ energy, bound }: Of<"energy">, description: string): string {
+  const initial = energy.points[0]?.[1] ?? 0;
+  const isFlat = [...energy.points, ...bound.points].every(
+    ([, y]) => Math.abs(y - initial) < NEARLY_CONSTANT * Math.abs(initial),
+  );
+  const shifted = ({ label, points }: Series): Series => ({
+    label,
+    points: isFlat ? points.map(([time, y]) => [time, y - initial]) : points,
+  });
   const curves: Curve[] = [
-    { ...energy, colour: colourOf(0) },
-    { ...bound, colour: colourOf(1), stroke: "dashed" },
+    { ...shifted(energy), colour: colourOf(0) },
+    { ...shifted(bound), colour: colourOf(1), stroke: "dashed" },
   ];
+  const y = isFlat ? { ...yAxis(`change of the ${energy.label}`), tickFormat: "~e" } : yAxis(energy.label);
   const options = {
     height: 260,
-    x: xAxis("time"),
-    // An energy that hardly changes needs many digits on its axis.
     marginLeft: 104,
-    y: { ...yAxis(energy.label), labelOffset: 102, nice: true, ticks: 5 },
+    x: xAxis("time"),
+    y: { ...y, labelOffset: 102, nice: true, ticks: 5 },
   };
   return legend(curves) + svg({ ...options, marks: lines(curves) }, description);
 }

@@ -42,9 +42,13 @@ function product(left: Printed, right: Printed, afterSlash = false): Printed {
   return { text: a + gap + b, precedence: PRODUCT };
 }
 
-/** A numerator that is tall itself stands beside the fraction, which keeps only its leading number. */
+/** In characters of TeX. A longer numerator would not fit on a line, and TeX cannot break it. */
+const LONGEST_NUMERATOR = 300;
+
+/** A numerator that is tall or very long stands beside the fraction, which keeps only its leading number. */
 function quotient(above: Printed, below: Printed, stacks: boolean): Printed {
-  if (stacks && isTall(above.text) && /^\d+$/.test(below.text)) {
+  const isLong = above.text.length > LONGEST_NUMERATOR && !isTall(above.text);
+  if (stacks && (isLong || (isTall(above.text) && /^\d+$/.test(below.text)))) {
     const [, factor = "1", text = above.text] =
       (above.precedence === PRODUCT && /^(\d+) (?!\\cdot)(.*)/.exec(above.text)) || [];
     return product(quotient(atom(factor), below, true), { ...above, text });

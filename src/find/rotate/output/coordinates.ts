@@ -21,7 +21,7 @@ export function coordinatesOf(system: BalancedSystem, boundary: Boundary, model:
   const { multipliers } = system;
   const norm = { U: multipliers, P: Matrix.identity(multipliers.length), multipliers };
   const context = model.fromUr && BoundaryContext.of(plainModel(system, norm, boundary));
-  const writer = context && new FormulaWriter(context);
+  const writer = context && FormulaWriter.for(context);
   return {
     boundary: withDefinitions(boundary, define),
     rotate: system.boundary.rotate.length > 0 ? [] : boundary.rotate,
@@ -35,7 +35,7 @@ export function coordinatesOf(system: BalancedSystem, boundary: Boundary, model:
 export function inSpecNames(form: DiagonalForm, context: BoundaryContext, { boundary }: FormCoordinates): DiagonalForm {
   const { define, fromUr, system } = context.model;
   if (define.size === 0 && system.kind === "skew") return form;
-  const writer = new FormulaWriter(context);
+  const writer = FormulaWriter.for(context);
   const simplify =
     system.kind === "skew" ? collectTerms : (e: Expr): Expr => writer.of(context.field.expr(context.value(e)));
   const Tinv = fromUr && form.Tinv?.times(fromUr).map((entry) => simplify(entry));

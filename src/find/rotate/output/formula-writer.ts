@@ -61,12 +61,19 @@ export function readBackIn(boundary: Boundary, e: Expr): Expr {
   return sides[0]!.place(readExpression(print(withNames(e)), setting));
 }
 
+const writers = new WeakMap<BoundaryContext, FormulaWriter>();
+
 /** Simplifies formulas and writes them in the spec's own names. What it returns has been printed and read back. */
 export class FormulaWriter {
   private readonly readable: (e: Expr) => Expr;
   private readonly known = new Map<string, Expr>();
 
-  constructor(private readonly context: BoundaryContext) {
+  /** The one writer of a context. Its forms share many formulas, which are then simplified once. */
+  static for(context: BoundaryContext): FormulaWriter {
+    return getOrInsert(writers, context, () => new FormulaWriter(context));
+  }
+
+  private constructor(private readonly context: BoundaryContext) {
     const { definitions } = context.boundary.setting;
     this.readable = readableIn(context.field.ring, { definitions, dependent: new Map() });
   }
