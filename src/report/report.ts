@@ -248,7 +248,7 @@ export interface OriginalReport extends ConditionBase {
   readonly evolve?: Readonly<Record<string, Formula>>;
   readonly bound: Formula;
   readonly prescribe?: readonly Formula[];
-  /** In full detail: a vector for each side. */
+  /** A vector for each side. They are given in full detail, and for a `flux` whose n·f holds derivatives. */
   readonly flux?: readonly (readonly Formula[])[];
   readonly penalty?: readonly (readonly Formula[])[];
 }

@@ -234,3 +234,16 @@ describe.each(["incompressible-euler", "shallow-water", "compressible-euler"])("
     expect(text).not.toMatch(/stable/i);
   });
 });
+
+it("shows the penalty behind a refuted flux, where a source may have been taken into the physical flux", async () => {
+  const beam = (free) => ({
+    variables: ["w", "phi"],
+    define: { Q: "dx(w) - phi" },
+    original: ["dt(dt(w)) = dx(Q)", "dt(dt(phi)) = dx(dx(phi)) + Q"],
+    energy: "(dt(w)^2 + dt(phi)^2 + Q^2 + dx(phi)^2)/2",
+    conditions: { free },
+  });
+  expect(await inWords(beam({ flux: [0, 0] }))).toMatch(/rate refuted.*physical flux f.*penalty = \[.*, n1\*\(.*\bw\b/);
+  expect(await inWords(beam({ flux: [0, "-n1*w"] }))).not.toMatch(/refuted|physical flux/);
+  expect(await inWords(burgers({ wall: { flux: 0 } }))).not.toContain("physical flux");
+});

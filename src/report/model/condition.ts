@@ -1,8 +1,9 @@
-import { jacobian } from "../../algebra/derivative.js";
+import { jacobian, jetBase } from "../../algebra/derivative.js";
 import { type Expr, negate, symbol } from "../../algebra/expr.js";
 import type { Matrix } from "../../algebra/matrix.js";
 import { type Relation, SIGNS } from "../../algebra/relation.js";
 import { flip, within } from "../../algebra/signs.js";
+import { symbolsOf } from "../../algebra/walk.js";
 import { boundaryOperator, prescribed, satPenalty } from "../../checks/rotated/operator.js";
 import type { SplitCondition } from "../../checks/rotated/split-condition.js";
 import { structuralHash } from "../../find/simplify/structural-hash.js";
@@ -109,6 +110,8 @@ function originalReport(condition: OriginalCondition, context: ReportContext): S
   const { when, surface, data, bound, prescribe, flux, lifts, borrow, stores, evolve } = condition;
   const penalty = condition.penalty ?? context.analysis.conditions.get(condition.name)!.penalty;
   const write = flux ? context.writerOf(condition) : typed;
+  const hasDerivatives = flux?.some(({ physical }) => [...symbolsOf(physical)].some((name) => jetBase(name).order > 0));
+  const showsVectors = context.isFull || hasDerivatives;
   return {
     kind: "original",
     regime: chainedRelations(when),
@@ -123,8 +126,8 @@ function originalReport(condition: OriginalCondition, context: ReportContext): S
     ),
     bound: typed(bound),
     prescribe: prescribe && chainedRelations(prescribe),
-    flux: context.isFull ? flux?.map(({ numerical }) => numerical.map(typed)) : undefined,
-    penalty: context.isFull ? penalty?.map((vector) => vector.map(write)) : undefined,
+    flux: showsVectors ? flux?.map(({ numerical }) => numerical.map(typed)) : undefined,
+    penalty: showsVectors ? penalty?.map((vector) => vector.map(write)) : undefined,
   };
 }
 

@@ -63,6 +63,19 @@ function headingOf(condition: ConditionReport): Words {
   return words`${emphasis(condition.name)}, ${regimeInWords(condition.regime)}${count ? `: ${count}` : ""}`;
 }
 
+/** With higher derivatives, f may hold a term that the author counts as a source. The penalty shows which f was taken. */
+function penaltyBehindFlux(condition: ConditionReport, report: Findings): Block[] {
+  const rate = checkIn(report, `condition.${condition.name}.rate`);
+  if (condition.kind !== "original" || !condition.flux || !condition.penalty) return [];
+  if (!rate || passes(rate, report) || !Object.keys(rate.witness ?? {}).some((name) => name.endsWith(")"))) return [];
+  return [
+    paragraph(
+      words`The physical flux $f$ takes in every term of «original» that is a constant times a space derivative. The «flux» therefore gives this penalty. If you meant another, give it under «penalty».`,
+    ),
+    ...equations(...condition.penalty.map((entries) => vector("penalty", entries))),
+  ];
+}
+
 /** What stands under a condition's heading. The first refutation that the spec asks for runs on from the verdict. */
 function detailsOf(condition: ConditionReport, report: Findings): Block[] {
   const checks = checksOf(report, `condition.${condition.name}`);
@@ -72,6 +85,7 @@ function detailsOf(condition: ConditionReport, report: Findings): Block[] {
     ...firstExpected(checks, report).flatMap(replayBlocks),
     ...equations(matrix("R", imposed?.R), vector("S(W⁻ − RW⁺)", imposed?.prescribed)),
     ...against(checks, report),
+    ...penaltyBehindFlux(condition, report),
   ];
 }
 
