@@ -314,6 +314,8 @@ it.each([
   [{ call: "f(a, b)" }, "neither `file` nor `setup`"],
   [{ file: "f.rs", call: "f(a, b)" }, "The language of"],
   [{ file: "f.c", call: "f(a, b, out)" }, "has no `returns`"],
+  [{ file: "f.c", call: "f(a, b)", returns: 1 }, "does not fill the array `out`"],
+  [{ file: "f.f90", call: "f(a, b)", returns: 1 }, "`out(1) = f(a)`"],
   [{ file: "f.py", call: "f(a, b)", replace: { mean: "nothing" } }, "neither a built-in function"],
 ])("the entry %j is refused", async (entry, message) => {
   await expect(reportOn({}, specWith({ holds: "f(x, y) = x" }, { code: { "f(a, b)": entry } }))).rejects.toThrow(

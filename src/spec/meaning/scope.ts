@@ -70,7 +70,7 @@ export class Scope {
   admit(at: Excerpt, name: string = at.text): string {
     if (!isName(name)) {
       const mend = /\([txyz, ]+\)?$/.test(name)
-        ? "Write the name without arguments. Variables depend on space and time, and fields on space."
+        ? "Write the name alone, with no arguments and no derivative."
         : "A name starts with a letter, and goes on with letters, digits, subscripts or primes.";
       refuse(at.span, `${quote(name)} cannot be a name.`, mend);
     }

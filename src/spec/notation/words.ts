@@ -136,7 +136,7 @@ function mendFor(at: Excerpt, scope: Scope, called: boolean): string {
   ];
   if (hints.some(Boolean)) return hints.filter(Boolean).join(" ");
   if (/^[txyz]$/.test(word))
-    return `Declare it. If it is a coordinate: a function of position goes under \`fields\`, and a derivative is \`d${word}(u)\`.`;
+    return `Only a simulation has coordinates. Elsewhere, write \`u\` for \`u(x, t)\` and \`d${word}(u)\` for a derivative; a function of position goes under \`fields\`. If it is no coordinate, declare it.`;
   if (word === "null") return "For the default, leave the value empty.";
   if (/^[eE]$/.test(keyOf(word)) && !called) return "Declare it. For the exponential function, write `exp(...)`.";
   if (called)

@@ -123,6 +123,11 @@ function readSource(entry: Entry, name: string, parameters: readonly string[]): 
   const fillsOut = isCompiled || (returns !== undefined && /\bout\b/.test(call));
   if (fillsOut && parameters.includes("out"))
     refuse(entry.keyAt.span, "`out` is the name of the result.", "Rename the parameter.");
+  if (isCompiled && call !== "" && !/\bout\b/i.test(call)) {
+    const example = language === "fortran" ? "out(1) = f(a)" : "out[0] = f(a)";
+    const mend = `Pass \`out\` to the routine, or assign to it, as in ${quote(example)}.`;
+    refuse(section.spanOf("call"), "`call` does not fill the array `out`, which holds the result.", mend);
+  }
   const replacements = (section.get("replace")?.entries() ?? []).map(readReplacement);
   return {
     name,

@@ -98,9 +98,10 @@ export class Entry {
   }
 
   private get mapMend(): string {
-    return this.node.kind === "list" || /^\s*\[/.test(this.node.at.text)
-      ? "In place of a list, write each item as `key: value`."
-      : "Write `key: value`, with a space after the colon.";
+    const { kind, at } = this.node;
+    if (kind === "list" || /^\s*\[/.test(at.text)) return "In place of a list, write each item as `key: value`.";
+    if (/^[^:<>!]*=/.test(at.text)) return "Write `key: value`, with a colon in place of `=`.";
+    return "Write `key: value`, with a space after the colon.";
   }
 
   /** The entries of a map. */
