@@ -1,19 +1,18 @@
-import { dot, type Expr, isZero, negate, ONE, subtract, sum, symbol, ZERO } from "../../algebra/expr.js";
+import { dot, type Expr, isZero, ONE, ZERO } from "../../algebra/expr.js";
 import { frameSymbols } from "../../algebra/frame.js";
 import { Matrix } from "../../algebra/matrix.js";
 import { powersOf, type Variable } from "../../algebra/monomial.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { relation } from "../../algebra/relation.js";
 import { symbolsOf } from "../../algebra/walk.js";
-import { type Abstraction, hasNoGoal, premisesOf } from "../../kernel/abstraction.js";
+import type { Abstraction } from "../../kernel/abstraction.js";
 import type { Certificate } from "../../kernel/judge.js";
 import { blocksOf, type Obligation, semidefinite } from "../../kernel/obligation.js";
 import type { Region } from "../../kernel/region.js";
 import { collect, dependsOn } from "../polynomial/coefficients.js";
 import { Field, polynomialExpr, simplified } from "../polynomial/fractions.js";
 import type { Searcher } from "../search.js";
-
-const EMPTY: Certificate = { kind: "certificate", proofs: [] };
+import { bySum, namer, nonnegativeIn } from "./sum.js";
 
 /** e as xᵀQx, where x holds the symbols that the region leaves free, and 1. Nothing unless e is quadratic in them. */
 function quadraticForm(e: Expr, region: Region): { x: Expr[]; Q: Matrix } | undefined {
@@ -44,40 +43,6 @@ function quadraticForm(e: Expr, region: Region): { x: Expr[]; Q: Matrix } | unde
   return { x, Q: Matrix.of(rows) };
 }
 
-/** Hands out a new symbol for each expression but a number. */
-function namer(prefix: string): { names: Map<string, Expr>; name: (value: Expr) => Expr } {
-  const names = new Map<string, Expr>();
-  const name = (value: Expr): Expr => {
-    if (value.kind === "number") return value;
-    const fresh = `#${prefix}${names.size}`;
-    names.set(fresh, value);
-    return symbol(fresh);
-  };
-  return { names, name };
-}
-
-/** A certificate by way of an abstraction. A premise gets the direct search, unless `inner` gives its bound an abstraction. */
-function through(
-  obligation: Obligation,
-  abstraction: Abstraction,
-  searcher: Searcher,
-  inner: readonly Abstraction[] = [],
-): Certificate | undefined {
-  const obligations = premisesOf(obligation, abstraction);
-  const directly = (premise: Obligation): Certificate | undefined => {
-    const found = searcher.settle(premise);
-    return "holds" in found && found.holds ? found.evidence : undefined;
-  };
-  const premises: Certificate[] = [];
-  for (const [i, premise] of (obligations ?? []).entries()) {
-    const next = inner[i - 1];
-    const found = hasNoGoal(premise) ? EMPTY : next ? through(premise, next, searcher) : directly(premise);
-    if (!found) return undefined;
-    premises.push(found);
-  }
-  return obligations && { ...EMPTY, abstraction: { ...abstraction, premises } };
-}
-
 /** `value` = yᵀBy is not negative, because no principal minor of B is. B has one row or two. */
 function byMinors(value: Expr, B: Matrix, y: readonly Expr[]): Abstraction {
   const { names, name } = namer("b");
@@ -100,11 +65,9 @@ function byMinors(value: Expr, B: Matrix, y: readonly Expr[]): Abstraction {
  * With Q = L·B·Lᵀ the goal is a sum over the blocks of B, whose entries hold only the other symbols.
  */
 export function byCompletingSquares(obligation: Obligation, searcher: Searcher): Certificate | undefined {
-  const [goal, ...more] = obligation.kind === "always" ? obligation.goals : [];
-  if (!goal || more.length > 0 || (goal.op !== ">=" && goal.op !== "<=")) return undefined;
   const { region } = obligation;
-  const signed = (e: Expr): Expr => (goal.op === ">=" ? e : negate(e));
-  const form = quadraticForm(signed(goal.difference), region);
+  const value = nonnegativeIn(obligation);
+  const form = value && quadraticForm(value, region);
   const congruence = form && searcher.congruenceFor(semidefinite(region, form.Q));
   if (!form || !congruence) return undefined;
   const { L, B } = congruence;
@@ -117,14 +80,5 @@ export function byCompletingSquares(obligation: Obligation, searcher: Searcher):
     const value = matrix.quadraticForm(vector);
     return { value, reason: byMinors(value, matrix, vector) };
   });
-  const { names, name } = namer("q");
-  const terms = parts.map(({ value }) => name(value));
-  const difference = subtract(name(goal.left), name(goal.right));
-  const bounds = [...terms.map((term) => relation(term, ">=")), relation(signed(difference), "=", sum(terms))];
-  return through(
-    obligation,
-    { names, bounds },
-    searcher,
-    parts.map(({ reason }) => reason),
-  );
+  return bySum(obligation, parts, searcher);
 }
