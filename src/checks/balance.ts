@@ -2,8 +2,7 @@ import { along, jetBase } from "../algebra/derivative.js";
 import { type Axis, dot, type Expr, multiply, named, number, subtract, sum, ZERO } from "../algebra/expr.js";
 import type { Matrix } from "../algebra/matrix.js";
 import { symbolsOf } from "../algebra/walk.js";
-import type { Side, Surface, System } from "../spec/problem.js";
-import { BOUNDARY_TERM } from "../spec/problem.js";
+import { BOUNDARY_TERM, type Side, type Surface, type System } from "../spec/problem.js";
 
 /** w·(the equations) = ∂ₜη + Σ ∂ᵢψᵢ + δ, and so d/dt ∫η = −∮ n·ψ − ∫δ. */
 export interface Balance {
@@ -32,11 +31,11 @@ export const derivativesIn = (expressions: readonly Expr[], variables: readonly 
 export const divergence = (flux: readonly Expr[], system: System): Expr =>
   sum(flux.map((psi, i) => totalDerivative(system.directions[i]!, system)(psi)));
 
-/** 2αη, which `growth` allows on top of δ. */
+/** 2αη. With `growth`, the dissipation δ may be as low as −2αη. */
 export const allowedGrowth = ({ growth }: System, density: Expr): Expr =>
   growth ? multiply(multiply(number(2), growth), density) : ZERO;
 
-/** n·ψ, summed over the sides. The balances are those of the sides, here and below. */
+/** n·ψ, summed over the sides. There is one balance for each side. */
 export const boundaryTerm = ({ sides }: Surface, balances: readonly Balance[]): Expr =>
   named(BOUNDARY_TERM, sum(sides.map(({ axes, place }, k) => dot(axes[0]!, balances[k]!.flux.map(place)))));
 
@@ -44,7 +43,10 @@ export const boundaryTerm = ({ sides }: Surface, balances: readonly Balance[]): 
 export const penaltyWork = ({ sides }: Surface, balances: readonly Balance[], penalty: BySide): Expr[] =>
   penalty.map((vector, k) => dot(balances[k]!.multipliers.map(sides[k]!.place), vector));
 
-/** The penalty M(f* − n·f) of a numerical flux, where the equations of the balance are M·original, or `original` itself. */
+/**
+ * The penalty M(f* − n·f) of a numerical flux.
+ * The equations of the balance are M·original, and M is the identity if absent.
+ */
 export function fluxPenalty(
   { place }: Side,
   numerical: readonly Expr[],

@@ -10,7 +10,7 @@ import type { Obligation } from "../kernel/obligation.js";
 import type { Region } from "../kernel/region.js";
 import type { DensitySystem } from "../spec/problem.js";
 
-/** Asks a search for a matrix. Nothing is believed of the answer: the check that asks must prove what it needs. */
+/** Asks a search for a matrix. The answer is not trusted, so the check that asks must prove what it needs of it. */
 export type OracleQuery = { readonly region: Region } & (
   | /** X with A·X = B. */ { readonly kind: "solution"; readonly A: Matrix; readonly B: Matrix }
   | /** M with left = M·original, free of derivatives of the variables. */ {
@@ -25,7 +25,7 @@ export type OracleQuery = { readonly region: Region } & (
       readonly system: DensitySystem;
       readonly multipliers: readonly Expr[];
     }
-  | /** One entry: the place of a regime that holds the point, or −1. */ {
+  | /** One entry: the index of a regime that contains the point, or −1. */ {
       readonly kind: "regime";
       readonly regimes: readonly (readonly Relation[])[];
       readonly point: Point;
@@ -105,7 +105,7 @@ export function* find(label: string, query: OracleQuery, height: number, width: 
   return [...symbolsOf(found.entries)].every(isKnown) ? found : undefined;
 }
 
-/** Nothing if the lemma passes a limit. */
+/** The result of a subcheck, or `undefined` if a limit stopped it. */
 export function* use<T>(lemma: Subcheck<T>): Check<T | undefined> {
   return (yield { lemma }) as T | undefined;
 }

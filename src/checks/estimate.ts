@@ -5,8 +5,7 @@ import { shapes } from "../algebra/shape.js";
 import type { Theorem } from "../kernel/judge.js";
 import type { Balance } from "./balance.js";
 import { type CheckDef, withNeeds } from "./graph.js";
-import type { ConditionChecks, SystemChecks } from "./registry/entries.js";
-import { estimatePremises } from "./registry/entries.js";
+import { type ConditionChecks, estimatePremises, type SystemChecks } from "./registry/entries.js";
 import type { Results } from "./results.js";
 import type { Bound, Case, VolumeEffect } from "./verdicts.js";
 
@@ -15,7 +14,7 @@ import type { Bound, Case, VolumeEffect } from "./verdicts.js";
  * regime of the condition.
  */
 export interface Estimate {
-  /** Of each side. */
+  /** There is one balance for each side. */
   readonly balances: readonly Balance[];
   /** α, where a system allows growth. */
   readonly growth?: Expr;
@@ -63,7 +62,7 @@ function caseResult(entry: ConditionChecks, name: Case, decisive: CheckDef, resu
   const { condition, systems, coupled, stored } = entry;
   const { stores, borrow } = condition.kind === "original" ? condition : {};
   const support = [...withNeeds([...systems.flatMap(estimatePremises), ...(stored ? [stored] : []), decisive])];
-  // The largest of several rates serves for the sum only if no part is negative.
+  // A sum grows at most at the largest rate of its parts only if no part is negative.
   const rates = growthRates(entry);
   const mayBeNegative = (stores && borrow) || coupled.some(({ system }) => system.kind === "entropy");
   if (!areProved(support, results) || (rates.length > 1 && mayBeNegative)) return { bound: "boundary only" };

@@ -8,8 +8,7 @@ import { rewriting, substitution, symbolsOf } from "../algebra/walk.js";
 import type { Region } from "../kernel/region.js";
 import type { Side, System, TwoPointFlux } from "../spec/problem.js";
 import { type Balance, type BySide, boundaryTerm, fluxPenalty, penaltyWork } from "./balance.js";
-import type { Check } from "./check.js";
-import { undecided } from "./check.js";
+import { type Check, undecided } from "./check.js";
 import { all, column, equal, holds, inhabited, provided, vanishes } from "./statements.js";
 
 /** n·f on one side, along its outward normal. */
@@ -31,14 +30,17 @@ export function entropyProduction(flux: TwoPointFlux, balance: Balance, M?: Matr
   return sum([...penaltyWork(flux.surface, balances, faceTerms(flux, M)), boundaryTerm(flux.surface, balances)]);
 }
 
-/** The pairs of the regime whose two states are equal, and the value of an expression there. */
+/**
+ * The part of the regime in which the two states are equal, and the substitution that writes an
+ * expression in the left state.
+ */
 function equalStates({ pairs, when }: TwoPointFlux, regime: Region): { region: Region; at: (e: Expr) => Expr } {
   const at = substitution(new Map(pairs.map(([l, r]) => [r, symbol(l)])));
   const same = pairs.map(([l, r]) => relation(symbol(r), "=", symbol(l)));
   return { region: regime.where([...same, ...when.map((r) => mapRelation(r, at))]), at };
 }
 
-/** Some states of the region, or else a refutation with this reason. */
+/** Some pair of states lies in the region. A refutation gets this reason. */
 function* nonempty(region: Region, reason: string): Check {
   const conclusion = yield* inhabited(region);
   return conclusion.verdict === "refuted" ? { ...conclusion, reason } : conclusion;
@@ -86,9 +88,9 @@ export function* matchesProducts(flux: TwoPointFlux, { directions }: System, reg
   const kink = "the nonconservative terms have no derivative at some pair of equal states";
   const agree = (smooth: Region): Check => holds("the slopes agree", smooth, goals);
   const conclusion = yield* provided(region, domainConditions(slopes.entries), kink, agree);
-  const tied = symbolsOf(flux.when.filter(({ op }) => op === "=").map(({ difference }) => difference));
+  const tied = symbolsOf(regime.relations.filter(({ op }) => op === "=").map(({ difference }) => difference));
   return conclusion.verdict === "refuted" && right.some((name) => tied.has(name))
-    ? undecided("the slopes differ, but perhaps only for a jump that an equation in `when` rules out")
+    ? undecided("the slopes differ, but perhaps only for a jump that an equation in `assume` or `when` rules out")
     : conclusion;
 }
 

@@ -24,9 +24,9 @@ export interface CheckDef<T = unknown> extends CheckId {
   readonly expect?: Expected;
   readonly setting: Setting;
   readonly region: Region;
-  /** It is skipped unless all of these are proved. */
+  /** The check is skipped unless all of these are proved. */
   readonly needs: readonly CheckDef[];
-  /** It runs after these, whatever their verdicts. */
+  /** The check runs after these, whatever their verdicts. */
   readonly reads: readonly CheckDef[];
   readonly run: (inputs: Inputs) => Check<Conclusion<T>>;
 }

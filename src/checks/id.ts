@@ -1,9 +1,9 @@
 /** The part of a spec that a check is about. */
 export interface Owner {
-  /** Only where the spec has several systems, and the part belongs to one of them. */
+  /** The name of the part's system, if the spec has `systems`. */
   readonly system?: string;
   readonly kind: "system" | "energy" | "entropy" | "boundary" | "form" | "condition" | "flux" | "claim";
-  /** Of a form, a condition, a flux or a claim. */
+  /** The name of a form, a condition, a flux or a claim. */
   readonly name?: string;
 }
 
@@ -19,7 +19,7 @@ export const formatOwner = ({ system, kind, name }: Owner): string => [system, k
 /** `system.norm`, `condition.wall.rate`, `solid.energy.balance`. No part holds a dot. */
 export const formatId = ({ owner, name }: CheckId): string => `${formatOwner(owner)}.${name}`;
 
-/** For a report that was stored as JSON, which has only the text of each id. */
+/** The inverse of `formatId`. A report that was stored as JSON has only the text of each id. */
 export function parseId(id: string): CheckId {
   const parts = id.split(".");
   const name = parts.pop()!;

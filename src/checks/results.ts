@@ -10,9 +10,12 @@ export interface Result<T = unknown> {
   /** For a skipped check: the refuted or undecided check that it rests on. */
   readonly cause?: CheckDef;
   readonly value?: T;
-  /** It is undecided, but the checks that need it may run, since they can only be tested too. No estimate rests on it. */
+  /**
+   * The check is undecided, but passed its runs of the user's code.
+   * Checks that need it may run, but no estimate rests on it.
+   */
   readonly isTested?: boolean;
-  /** What the kernel proved for it. */
+  /** The theorems that the kernel issued for the check. */
   readonly theorems: readonly Theorem[];
 }
 
@@ -20,7 +23,7 @@ export interface Result<T = unknown> {
 export class Results implements Inputs {
   private readonly results = new Map<CheckDef, Result>();
 
-  /** Nothing for a check that was not asked for. */
+  /** The result of a check, or `undefined` if it was not asked for. */
   of<T>(check: CheckDef<T> | undefined): Result<T> | undefined {
     return check && (this.results.get(check) as Result<T> | undefined);
   }

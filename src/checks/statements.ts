@@ -18,7 +18,7 @@ export function* prove(label: string, obligation: Obligation): Check {
 export const holds = (label: string, region: Region, goals: readonly Relation[]): Check =>
   prove(label, always(region, goals));
 
-/** Each in turn. One refutation settles it, even after a part that stayed undecided. */
+/** All the parts hold. They are run in turn, and one refutation refutes the whole, even after an undecided part. */
 export function* all(...parts: readonly Check[]): Check {
   let conclusion = PROVED;
   for (const part of parts) {
@@ -45,7 +45,7 @@ export function* defined(what: string, region: Region, subjects: readonly Expr[]
   return { ...(yield* holds(`${what} is defined`, region, domainConditions(subjects))), subjects };
 }
 
-/** Where the expressions are defined as typed, leaving out what the chain rule adds. */
+/** The conditions under which the expressions are defined as typed, without those that the chain rule adds. */
 export function typedDomainConditions(expressions: readonly Expr[]): Relation[] {
   const expansions = new Set(nodesOf(expressions).flatMap((e) => (e.kind === "derivative" ? e.args : [])));
   return domainConditions(expressions, (e) => !expansions.has(e));
@@ -56,7 +56,7 @@ export function* nonnegative(what: string, region: Region, e: Expr): Check {
   return { ...(yield* holds(`${what} >= 0`, region, [inequality])), inequality };
 }
 
-/** e ≥ 0, with no proof of its own where it follows from the checks that are read. */
+/** e ≥ 0. If the caller knows that this follows from the checks that it reads, no proof is asked for. */
 export function* nonnegativeUnless(follows: boolean, what: string, region: Region, e: Expr): Check {
   if (!follows) return yield* nonnegative(what, region, e);
   const inequality = relation(e, ">=");
@@ -77,7 +77,10 @@ export const column = (entries: readonly Expr[]): Matrix => Matrix.build(entries
 
 export const vanishes = (M: Matrix, name: string): Relation[] => equal(M, Matrix.zero(M.height, M.width), name);
 
-/** Proves a statement that rests on side conditions. Where they fail it is not refuted, only left open. */
+/**
+ * Proves a statement that makes sense only under side conditions. Unless those hold throughout the region, it can be
+ * refuted where they do hold, but is otherwise undecided.
+ */
 export function* provided(
   region: Region,
   conditions: readonly Relation[],

@@ -8,17 +8,20 @@ import { allowedGrowth, type Balance, type BySide, boundaryTerm, penaltyWork, to
 export interface SurfaceBudget {
   /** n·ψ − ∂ₜstores + bound. */
   readonly strong: Expr;
-  /** The same with w·penalty + Σ ∂w·lifts + b(δ + 2αη). */
+  /** `strong` + w·penalty + Σ ∂w·lifts + b(δ + 2αη). */
   readonly weak: Expr;
   /** stores + b·η. */
   readonly stored: Expr;
-  /** Of each side. It is absent where the condition has no `penalty` or `flux`. */
+  /** The penalty of each side, if the condition has a `penalty` or a `flux`. */
   readonly penalty?: BySide;
   /** The time derivatives of `prescribe`, where it or the budget holds time derivatives. Each means "= 0". */
   readonly differentiated: readonly Expr[];
 }
 
-/** ∂ₜ in the symbols of the surface. Data vary freely, and the normal does not. */
+/**
+ * ∂ₜ in the symbols of the surface.
+ * The time derivatives of variables and data are free symbols, and the normal is constant.
+ */
 function timeDerivative({ surface, data, evolve }: OriginalCondition, systems: readonly System[]): (e: Expr) => Expr {
   const rates = new Map(evolve);
   for (const [k, { variables, state, place }] of surface.sides.entries()) {
@@ -31,7 +34,7 @@ function timeDerivative({ surface, data, evolve }: OriginalCondition, systems: r
   return derivation((name) => rates.get(name) ?? free(symbol(name)));
 }
 
-/** The systems and the balances are those of the sides. */
+/** The terms of a condition's energy budget. There is one system and one balance for each side. */
 export function surfaceBudget(
   condition: OriginalCondition,
   systems: readonly System[],

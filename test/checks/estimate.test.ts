@@ -163,6 +163,8 @@ describe("a flux over a bottom", () => {
   test("is not refuted by a jump that its regime rules out", async () => {
     expect(await verdictOf(water("h*dx(b)"), "flux.f.nonconservative")).toBe("refuted");
     expect(await verdictOf(water("h*dx(b)", { when: ["b_l = b_r"] }), "flux.f.nonconservative")).toBe("undecided");
+    const flat = { ...water("h*dx(b)"), assume: ["h > 0", "b = 0"] };
+    expect(await verdictOf(flat, "flux.f.nonconservative")).toBe("undecided");
   });
 
   test.each([

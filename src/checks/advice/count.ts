@@ -1,8 +1,7 @@
 // Whether a condition determines the waves that come in: as many equations as waves, and solvable for them.
 
 import { jacobian } from "../../algebra/derivative.js";
-import type { Expr } from "../../algebra/expr.js";
-import { symbol } from "../../algebra/expr.js";
+import { type Expr, symbol } from "../../algebra/expr.js";
 import { Matrix } from "../../algebra/matrix.js";
 import { domainConditions, type Relation, relation } from "../../algebra/relation.js";
 import type { Refutation } from "../../kernel/judge.js";
@@ -24,7 +23,7 @@ export interface Inflow {
 const wavesIn = ({ incoming }: Pick<Inflow, "incoming">): number =>
   incoming.reduce((total, speed) => total + speed.multiplicity, 0);
 
-/** Cuts the region by the sign of each speed. Nothing if some piece could not be decided. */
+/** Splits the region by the sign of each speed. The result is `undefined` if some part is not known to be empty or not. */
 function* inflowsOf(
   region: Region,
   speeds: readonly Speed[],
@@ -48,7 +47,7 @@ function* inflowsOf(
 export interface Count {
   /** Numbers of incoming waves that occur in the regime. */
   readonly waves: readonly number[];
-  /** Where the speeds have a formula. */
+  /** The parts of the regime, if the speeds have a formula. */
   readonly inflows?: readonly Inflow[];
 }
 

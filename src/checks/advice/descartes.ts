@@ -85,7 +85,10 @@ function isHyperbolicAt({ G, goals }: Quasilinear, { evidence, obligation }: Ref
   );
 }
 
-/** `slopes` is ∂w/∂v. The value is the number of incoming waves: throughout the regime if it is proved, and else at the counterexample. */
+/**
+ * `slopes` is ∂w/∂v.
+ * The value is the number of incoming waves: throughout the regime if it is proved, and else at the counterexample.
+ */
 export function* countByDescartes(
   conditions: number,
   shared: Subcheck<Quasilinear | undefined>,

@@ -14,7 +14,10 @@ import { holdsDerivative, quasilinearForm, stateOf } from "./waves.js";
 const areConstant = (expressions: readonly Expr[], state: readonly string[]): boolean =>
   [...symbolsOf(expressions)].every((name) => !state.includes(name));
 
-/** Whether the equations, `prescribe` and the penalty or flux are all linear in the state, and the last two free of its derivatives. */
+/**
+ * Whether the equations, `prescribe` and the penalty or flux are all linear in the state, and the last
+ * two free of its derivatives.
+ */
 export function isLinear(condition: OriginalCondition, systems: readonly System[]): boolean {
   const { surface, prescribe = [], penalty, flux = [] } = condition;
   const state = stateOf(surface);

@@ -1,6 +1,5 @@
 import { jacobian, jetBase, jetName } from "../../algebra/derivative.js";
-import type { Axis } from "../../algebra/expr.js";
-import { type Expr, product, subtract, symbol } from "../../algebra/expr.js";
+import { type Axis, type Expr, product, subtract, symbol } from "../../algebra/expr.js";
 import { Matrix } from "../../algebra/matrix.js";
 import { type Relation, relation } from "../../algebra/relation.js";
 import { symbolsOf } from "../../algebra/walk.js";
@@ -20,13 +19,13 @@ export interface Speed {
   readonly vectors: Subcheck<{ V: Matrix; goals: Relation[] } | undefined>;
 }
 
-/** The speeds are right wherever the goals hold. */
+/** The speeds are the eigenvalues wherever the goals hold. */
 export interface Waves {
   readonly speeds: readonly Speed[];
   readonly goals: readonly Relation[];
 }
 
-/** G is right wherever the goals hold. */
+/** The equations read vₜ + G·vₙ = … wherever the goals hold. */
 export interface Quasilinear {
   readonly G: Matrix;
   /** The coefficients of vₜ in the equations. */
@@ -34,13 +33,13 @@ export interface Quasilinear {
   readonly goals: readonly Relation[];
 }
 
-/** What the conditions on one surface share. */
+/** The work on waves that all conditions on one surface share. */
 export interface Characteristics {
   readonly quasilinear: Subcheck<Quasilinear | undefined>;
   readonly waves: Subcheck<Waves | undefined>;
 }
 
-/** The coefficients of the time derivatives. Nothing for equations of a higher order in time. */
+/** The coefficients of the time derivatives, or `undefined` for equations of a higher order in time. */
 export function massMatrix(system: System): Matrix | undefined {
   if (system.kind === "skew") return system.P;
   const rates = system.variables.map((name) => jetName("t", name));
@@ -92,7 +91,10 @@ export function quasilinearForm(systems: readonly System[], { sides }: Surface):
   return { mass: blockDiagonal(forms.map(({ mass }) => mass)), K: blockDiagonal(forms.map(({ K }) => K)) };
 }
 
-/** The same with the rows of a skew form turned as its state is, which takes the normal out of an isotropic system. */
+/**
+ * `quasilinearForm` with the rows of a skew form rotated like its state, which takes the normal out of
+ * an isotropic system.
+ */
 export function rotatedForm(systems: readonly System[], surface: Surface, region: Region): { mass: Matrix; K: Matrix } {
   const [system] = systems;
   const form = quasilinearForm(systems, surface);

@@ -24,13 +24,13 @@ function* wherever(label: string, reason: string, region: Region, goals: readonl
   return { ...(yield* holds(label, defined, goals)), reason };
 }
 
-/** The part of a region in which the expressions have no derivative in space. */
+/** The part of a region in which every derivative in space that it or the expressions hold is zero. */
 function uniform(region: Region, expressions: readonly Expr[]): Region {
   const names = symbolsOf([...expressions, ...region.relations.map(({ difference }) => difference)]);
   return region.where(zeros([...names].filter(isSpatial).map(symbol)));
 }
 
-/** The states that have a whole neighbourhood in the domain. Nothing if a test in `assume` hides its edge. */
+/** States that have a whole neighbourhood in the domain. The result is `undefined` if a test in `assume` hides its edge. */
 function interiorOf(domain: Region, variables: readonly string[]): Region | undefined {
   const edges = withDomainConditions(domain.relations)
     .map(({ difference }) => difference)
@@ -42,7 +42,10 @@ function interiorOf(domain: Region, variables: readonly string[]): Region | unde
   ]);
 }
 
-/** Where the equations can be solved for their highest time derivatives, and r is free of those: r without them. */
+/**
+ * If the equations can be solved for their highest time derivatives and r does not depend on those, then r is the same
+ * for all multipliers that can work. The result is then r, written without those derivatives.
+ */
 function* forcedRemainder(system: DensitySystem, r: Expr, domain: Region): Check<Expr | undefined> {
   const { original, variables } = system;
   const names = [...symbolsOf(original)];
@@ -62,7 +65,10 @@ function* forcedRemainder(system: DensitySystem, r: Expr, domain: Region): Check
   return (yield* holds("the multipliers are forced", domain, goals)).verdict === "proved" ? without(r) : undefined;
 }
 
-/** Where r is affine in the gradients, as Σ ωᵢ·∂ᵢv + s, a fast and small loop of states outweighs s unless ωᵢ has no curl. */
+/**
+ * If r = Σ ωᵢ·∂ᵢv + s is affine in the gradients, each ωᵢ has no curl. Otherwise a state that runs fast round a small
+ * loop gives r a negative mean, whatever s is.
+ */
 function integrable(r: Expr, state: readonly string[], { directions }: DensitySystem, region: Region): Check {
   const gradients = directions.map((axis) => state.map((name) => jetName(axis, name)));
   const omega = gradients.map((names) => names.map((name) => partial(name)(r)));

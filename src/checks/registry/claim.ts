@@ -1,13 +1,11 @@
-import type { Expr } from "../../algebra/expr.js";
-import { and, or } from "../../algebra/expr.js";
+import { and, type Expr, or } from "../../algebra/expr.js";
 import { mapRelation, not, type Relation, relationsOf, testOf, withDomainConditions } from "../../algebra/relation.js";
 import { substitution, symbolsOf } from "../../algebra/walk.js";
 import { always, semidefinite } from "../../kernel/obligation.js";
 import type { Region } from "../../kernel/region.js";
 import { type Claim, UNKNOWN_TERM } from "../../spec/problem.js";
 import { boundaryTerm } from "../balance.js";
-import type { Check } from "../check.js";
-import { ask, type Conclusion } from "../check.js";
+import { ask, type Check, type Conclusion } from "../check.js";
 import type { CheckDef, CheckGraph, Inputs } from "../graph.js";
 import { defined, inhabited, prove } from "../statements.js";
 import type { SystemChecks } from "./entries.js";

@@ -18,15 +18,15 @@ export interface SystemChecks {
   /** `domain` and `defined`, which every other check of the system needs. */
   readonly foundation: readonly CheckDef[];
   readonly balance: CheckDef<Balance>;
-  /** That η is ≥ 0 and P constant, or that an entropy is convex. */
+  /** The check that an energy is ≥ 0, with a constant P for a skew form, or that an entropy is convex. */
   readonly definite: CheckDef;
-  /** Once these are proved too, the balance holds with δ + 2αη ≥ 0. */
+  /** The checks that prove the balance with δ + 2αη ≥ 0. */
   readonly dissipative: readonly CheckDef[];
   /** Its value is the M that takes `original` to the equations of the balance. */
   readonly equivalence?: CheckDef<Matrix>;
   readonly forms: ReadonlyMap<Form, CheckDef>;
   readonly rotation: (inputs: Inputs) => Rotation;
-  /** Absent where the equations have no characteristics. */
+  /** Only equations of first order with a regular mass matrix have characteristics. */
   readonly characteristics?: Characteristics;
 }
 
@@ -35,23 +35,23 @@ export const estimatePremises = ({ definite, dissipative }: SystemChecks): Check
 
 export interface ConditionChecks {
   readonly condition: Condition;
-  /** Of each side. */
+  /** There is one system for each side. */
   readonly systems: readonly SystemChecks[];
   /** All systems of the spec. An estimate for the whole adds up their densities. */
   readonly coupled: readonly SystemChecks[];
-  /** `assume`, the form's `when` and the condition's own. */
+  /** The boundary states that satisfy `assume`, the form's `when` and the condition's own. */
   readonly region: Region;
   /** The check that decides each case. */
   readonly cases: ReadonlyMap<Case, CheckDef>;
   /** The check whose refutation is a real state that gains energy, and the case that it is about. */
   readonly rate?: { readonly check: CheckDef; readonly case: Case };
-  /** What may enter in a case with data. */
+  /** The rate at which energy may enter in a case with data. */
   readonly supply: (inputs: Inputs) => Expr;
   readonly required: readonly CheckDef[];
   readonly split?: CheckDef<Split>;
   readonly matrices?: CheckDef<SplitCondition>;
   readonly budget?: CheckDef<SurfaceBudget>;
-  /** That the energy on the boundary is not negative, where there is any. */
+  /** The check that the energy on the boundary is not negative, if the condition has `stores`. */
   readonly stored?: CheckDef;
   readonly count?: CheckDef<Count>;
 }

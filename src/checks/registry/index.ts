@@ -5,8 +5,7 @@ import { covered } from "../advice/covered.js";
 import type { Check } from "../check.js";
 import { type CheckDef, CheckGraph, type Inputs, ownerIn, withNeeds } from "../graph.js";
 import { type Implication, registerClaim } from "./claim.js";
-import type { ConditionChecks, SystemChecks } from "./entries.js";
-import { estimatePremises } from "./entries.js";
+import { type ConditionChecks, estimatePremises, type SystemChecks } from "./entries.js";
 import { registerFlux } from "./flux.js";
 import { registerOriginal } from "./original.js";
 import { registerRotated } from "./rotated.js";
@@ -14,7 +13,7 @@ import { registerSystem } from "./system.js";
 
 export interface Registry {
   readonly graph: CheckGraph;
-  /** Both by name. */
+  /** The keys of both maps are the names in the spec. */
   readonly systems: ReadonlyMap<string, SystemChecks>;
   readonly conditions: ReadonlyMap<string, ConditionChecks>;
 }

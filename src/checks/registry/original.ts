@@ -4,8 +4,6 @@ import { zeros } from "../../kernel/obligation.js";
 import type { Region } from "../../kernel/region.js";
 import type { OriginalCondition } from "../../spec/problem.js";
 import type { Count } from "../advice/count.js";
-import { dual, isLinear } from "../advice/dual.js";
-import { characteristicsOf } from "../advice/waves.js";
 import { fluxPenalty } from "../balance.js";
 import { type Check, type Conclusion, undecided } from "../check.js";
 import type { CheckDef, CheckGraph, Inputs } from "../graph.js";
@@ -24,11 +22,11 @@ import {
 import { type SurfaceBudget, surfaceBudget } from "../surface.js";
 import type { Case } from "../verdicts.js";
 import type { ConditionChecks, SystemChecks } from "./entries.js";
-import { registerCount } from "./usability.js";
+import { registerPrescribedAdvice } from "./usability.js";
 
 const liftedVectors = ({ lifts = [] }: OriginalCondition): Expr[] => lifts.flat().flatMap(({ vector }) => vector);
 
-/** All that the condition types is defined, with what it differentiates, and it borrows no negative amount. */
+/** Every expression of the condition is defined, as are the derivatives that the budget takes, and `borrow` is ≥ 0. */
 function wellDefined(condition: OriginalCondition, { weak, stored }: SurfaceBudget, region: Region): Check {
   const { penalty = [], flux = [], bound, prescribe = [], lifts, stores, borrow, evolve } = condition;
   const typed = [
@@ -44,7 +42,10 @@ function wellDefined(condition: OriginalCondition, { weak, stored }: SurfaceBudg
   return all(defined("the condition", region, typed), isNonnegative ?? all());
 }
 
-/** Some state satisfies `prescribe`. The value is all of those states. */
+/**
+ * Some state satisfies `prescribe`, with its time derivative where that is needed.
+ * The value is the region of those states.
+ */
 function* attainable({ differentiated }: SurfaceBudget, prescribed: Region): Check<Conclusion<Region>> {
   const kinks = domainConditions(differentiated);
   if (kinks.length > 0 && (yield* holds("prescribe is smooth", prescribed, kinks)).verdict !== "proved")
@@ -129,33 +130,7 @@ export function registerOriginal(
     cases.set(`strong${withData}`, check("strong", run, { ...attained, reads }));
     required.push(imposed, ...(consistent ? [consistent] : []));
 
-    const equations = prescribe.map(({ difference }) => difference);
-    const bare = systems.map(({ system }) => system);
-    const hasWaves = systems.every(({ characteristics }) => characteristics);
-    const characteristics =
-      hasWaves &&
-      (sides.length === 1 ? systems[0]!.characteristics : characteristicsOf(bare, surface, graph.regionOf(setting)));
-    if (characteristics)
-      counted = registerCount(
-        check,
-        surface,
-        systems,
-        characteristics,
-        () => ({ equations, region: prescribed }),
-        attained,
-      );
-    if (
-      characteristics &&
-      consistent &&
-      !condition.lifts &&
-      !stores &&
-      evolve.size === 0 &&
-      isLinear(condition, bare)
-    ) {
-      const run = (inputs: Inputs): Check =>
-        dual(condition, bare, inputs.valueOf(budget).penalty?.flat() ?? [], region);
-      check("dual", run, { role: "costly advice", needs: [consistent] });
-    }
+    counted = registerPrescribedAdvice(graph, check, condition, systems, { budget, imposed, consistent });
   }
   const [left, right, third] = flux ?? [];
   if (left && right && !third && systems[0] === systems[1]) {

@@ -1,8 +1,7 @@
 import { power, sum, symbol } from "../../algebra/expr.js";
 import type { Matrix } from "../../algebra/matrix.js";
 import { definite, semidefinite, zeros } from "../../kernel/obligation.js";
-import type { RotatedCondition } from "../../spec/problem.js";
-import { regimeOf } from "../../spec/problem.js";
+import { type RotatedCondition, regimeOf } from "../../spec/problem.js";
 import type { Check } from "../check.js";
 import type { CheckDef, CheckGraph, Inputs } from "../graph.js";
 import {

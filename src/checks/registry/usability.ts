@@ -3,11 +3,13 @@
 import { jacobian } from "../../algebra/derivative.js";
 import type { Expr } from "../../algebra/expr.js";
 import type { Region } from "../../kernel/region.js";
-import type { Surface } from "../../spec/problem.js";
+import type { OriginalCondition, Surface } from "../../spec/problem.js";
 import { type Count, count, solvable } from "../advice/count.js";
-import { type Characteristics, holdsDerivative, stateOf } from "../advice/waves.js";
-import { undecided } from "../check.js";
-import type { CheckDef, Inputs, Register } from "../graph.js";
+import { dual, isLinear } from "../advice/dual.js";
+import { type Characteristics, characteristicsOf, holdsDerivative, stateOf } from "../advice/waves.js";
+import { type Check, undecided } from "../check.js";
+import type { CheckDef, CheckGraph, Inputs, Register } from "../graph.js";
+import type { SurfaceBudget } from "../surface.js";
 import type { SystemChecks } from "./entries.js";
 
 /** What a condition asks of the states in a region. Each equation means "= 0". */
@@ -46,5 +48,39 @@ export function registerCount(
     },
     { ...advice, needs: [counted] },
   );
+  return counted;
+}
+
+/** The checks of a condition with `prescribe` that its advice needs. Only a weak condition has `consistent`. */
+interface Prescribed {
+  readonly budget: CheckDef<SurfaceBudget>;
+  readonly imposed: CheckDef;
+  readonly consistent?: CheckDef;
+}
+
+/** Registers `count`, `solvable` and `dual` for `prescribe` if every side has characteristics, and returns the first. */
+export function registerPrescribedAdvice(
+  graph: CheckGraph,
+  check: Register,
+  condition: OriginalCondition,
+  systems: readonly SystemChecks[],
+  { budget, imposed, consistent }: Prescribed,
+): CheckDef<Count> | undefined {
+  const { surface, prescribe = [], lifts, stores, evolve } = condition;
+  if (!systems.every(({ characteristics }) => characteristics)) return undefined;
+  const bare = systems.map(({ system }) => system);
+  const characteristics =
+    systems.length === 1
+      ? systems[0]!.characteristics!
+      : characteristicsOf(bare, surface, graph.regionOf(surface.setting));
+
+  const [equations, { region }] = [prescribe.map(({ difference }) => difference), imposed];
+  const options = { region, needs: [imposed] };
+  const counted = registerCount(check, surface, systems, characteristics, () => ({ equations, region }), options);
+  if (consistent && !lifts && !stores && evolve.size === 0 && isLinear(condition, bare)) {
+    const run = (inputs: Inputs): Check =>
+      dual(condition, bare, inputs.valueOf(budget).penalty?.flat() ?? [], budget.region);
+    check("dual", run, { role: "costly advice", needs: [consistent] });
+  }
   return counted;
 }

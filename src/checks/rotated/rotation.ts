@@ -12,7 +12,10 @@ export interface Rotation {
   readonly Ur: readonly Expr[];
 }
 
-/** N turns each group of entries of U that is a vector, or any multiple of one, into its normal and tangential parts, and keeps the rest. */
+/**
+ * N turns each group of entries of U that is a vector, or any multiple of one, into its normal and
+ * tangential parts, and keeps the rest.
+ */
 export function rotationOf(system: Pick<SkewSystem, "U">, boundary: Boundary, { ring }: Region): Rotation {
   const { axes, place } = boundary.sides[0]!;
   const U = system.U.map(place);

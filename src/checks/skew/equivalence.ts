@@ -42,7 +42,7 @@ function forcesMultiplier(original: readonly Expr[], gradients: readonly string[
   return invertible(smooth, J.times(J.transpose()), "JJᵀ");
 }
 
-/** Where the only M of the smooth states grows without bound or turns singular, no M serves. A 0/0 shows nothing. */
+/** M has no pole and is invertible at the kinks too. An entry that is 0/0 at a kink does not count as a pole. */
 function carriesOver(M: Matrix, domain: Region): Check {
   const bounded = M.entries.flatMap((entry) => {
     if (entry.kind !== "quotient") return [];

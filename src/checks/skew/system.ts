@@ -6,8 +6,7 @@ import { substitution, symbolsOf } from "../../algebra/walk.js";
 import { semidefinite } from "../../kernel/obligation.js";
 import type { Region } from "../../kernel/region.js";
 import type { SkewSystem, System } from "../../spec/problem.js";
-import type { Balance } from "../balance.js";
-import { totalDerivative } from "../balance.js";
+import { type Balance, totalDerivative } from "../balance.js";
 import type { Check } from "../check.js";
 import { all, column, defined, equal, holds, KINK, nonnegative, prove, provided, vanishes } from "../statements.js";
 
@@ -36,7 +35,7 @@ export function norm({ P, variables }: SkewSystem, domain: Region): Check {
   );
 }
 
-/** A slope of zero leaves P free to jump between the parts of a domain, as abs(u)/u does. */
+/** P is the same at any two states. A zero derivative would let it jump between the parts of a domain, as abs(u)/u does. */
 function sameForAllStates(P: Matrix, variables: readonly string[], domain: Region): Check {
   const used = symbolsOf(P.entries);
   if (!variables.some((v) => used.has(v))) return all();

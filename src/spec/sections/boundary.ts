@@ -5,13 +5,18 @@ import { substitution } from "../../algebra/walk.js";
 import { quote } from "../excerpt.js";
 import { BOUNDARY_KEYS } from "../keys.js";
 import { defineAll } from "../meaning/definitions.js";
-import type { Kinds } from "../meaning/kinds.js";
-import { ANYTHING, GRADIENT, NORMAL, RATE, SECOND } from "../meaning/kinds.js";
+import { ANYTHING, GRADIENT, type Kinds, NORMAL, RATE, SECOND } from "../meaning/kinds.js";
 import { Mathematics } from "../meaning/mathematics.js";
 import type { Scope } from "../meaning/scope.js";
 import { scalar } from "../meaning/value.js";
-import type { Boundary, DeclaredRotation, Setting, System } from "../problem.js";
-import { BOUNDARY_TERM, UNKNOWN_TERM } from "../problem.js";
+import {
+  BOUNDARY_TERM,
+  type Boundary,
+  type DeclaredRotation,
+  type Setting,
+  type System,
+  UNKNOWN_TERM,
+} from "../problem.js";
 import { Entry, keysOf } from "../yaml/entry.js";
 import { readExpectations } from "./expectations.js";
 import { readForm } from "./forms.js";
@@ -36,7 +41,10 @@ export const mapValues = (map: ReadonlyMap<string, Expr>, f: (e: Expr, name: str
 export const placing = (dependent: ReadonlyMap<string, Expr>): ((e: Expr) => Expr) =>
   substitution(mapValues(dependent, (value, name) => named(name, value)));
 
-/** Gives out the first choice of names that mean nothing in the setting, in any spelling, or else numbers them. */
+/**
+ * Makes new names for a setting.
+ * It takes the first choice whose names are unused in any spelling, or else numbers the first.
+ */
 export function namerIn({
   scope,
   frames,
@@ -121,7 +129,10 @@ export const kindsOnBoundary = (system: Pick<System, "kind"> & { readonly viscou
 const tiesOf = (frame: Frame, rotate: readonly DeclaredRotation[]): Map<string, Expr> =>
   new Map(rotate.flatMap((vector) => componentsOf(vector, axesOf(frame))));
 
-/** The boundary of a system in a frame, with these vectors rotated and no forms. `names` has the definitions unplaced. */
+/**
+ * The boundary of a system in a frame, with these vectors rotated and no forms.
+ * The definitions in `names` are not yet placed.
+ */
 export function boundaryOf(
   system: Bounded,
   frame: Frame,
@@ -159,7 +170,7 @@ export function defaultBoundary(system: Bounded, { math, setting }: Interior): B
   return { boundary, math, definitions: setting.definitions, term: boundary.term };
 }
 
-/** With no entry it is read as `boundary: {}`, and a clash of names is reported at the owner. */
+/** Reads `boundary`. An absent entry is read as `boundary: {}`, and a clash of names is then reported at the owner. */
 export function readBoundary(
   entry: Entry | undefined,
   owner: Entry,

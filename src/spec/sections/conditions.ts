@@ -12,8 +12,7 @@ import { listed } from "../wording.js";
 import { type Entry, keysOf, type Section } from "../yaml/entry.js";
 import { conservationForms } from "./conservation.js";
 import { readExpectations } from "./expectations.js";
-import type { Placement, Surroundings } from "./interface.js";
-import { readPlacement } from "./interface.js";
+import { type Placement, readPlacement, type Surroundings } from "./interface.js";
 import { declareAll } from "./interior.js";
 import type { SystemReading } from "./system.js";
 

@@ -3,15 +3,15 @@ import type { Entry } from "../yaml/entry.js";
 
 export const DIRECTIONS: readonly Direction[] = ["x", "y", "z"];
 
-/** x, and on to the last direction among the words. */
+/** The directions from x up to the last one that the words name. */
 export const directionsUpTo = (words: readonly string[]): Direction[] =>
   DIRECTIONS.slice(0, 1 + DIRECTIONS.findLastIndex((direction) => direction === "x" || words.includes(direction)));
 
-/** Those of a map by direction. */
+/** The directions that the keys of a map imply. */
 export const directionsOf = ({ node }: Entry): Direction[] =>
   directionsUpTo(node.kind === "map" ? node.pairs.map(({ key }) => key.text) : []);
 
-/** The value under each of the keys, which must all be there. The result lacks those that are not. */
+/** The value under each of the keys. A missing key is reported, and left out of the result. */
 export function underEach<T>(entry: Entry, keys: readonly string[], noun: string, read: (entry: Entry) => T): T[] {
   const section = entry.section(keys, noun);
   return keys.flatMap((key) => {

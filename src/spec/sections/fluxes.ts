@@ -80,7 +80,7 @@ function readFlux(entry: Entry, reading: SystemReading, law: readonly Conservati
   return { flux, scope };
 }
 
-/** The two-point fluxes by name. One that could not be read has no value. */
+/** The two-point fluxes by name, with `undefined` for one that could not be read. */
 export function readFluxes(entry: Entry | undefined, reading: SystemReading): Map<string, FluxReading | undefined> {
   const law = entry?.attempt(undefined, () => firstOrderLaw(reading, entry));
   return new Map(

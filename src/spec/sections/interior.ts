@@ -87,7 +87,7 @@ export function readInterior(spec: Keyed, directions: readonly Direction[], oute
 export const readShared = (spec: Keyed): Interior =>
   readNames(spec, emptyScope(DIRECTIONS), { variables: [], directions: DIRECTIONS });
 
-/** The same names, with derivatives in these directions only. */
+/** The names of an interior, with derivatives allowed in these directions only. */
 export function inDirections(interior: Interior, directions: readonly Direction[]): Interior {
   const scope = interior.math.scope.child({ axes: ["t", ...directions] });
   return { ...interior, directions, math: interior.math.in(scope), setting: { ...interior.setting, scope } };

@@ -1,17 +1,16 @@
 // A surface between domains. Each side has a copy of its system's names, with the side's suffix.
 
 import { jetBase } from "../../algebra/derivative.js";
-import { derivativeNode, type Expr, named, negate, ONE, sum, symbol, withArgs, ZERO } from "../../algebra/expr.js";
+import { type Expr, named, negate, ONE, sum, symbol, ZERO } from "../../algebra/expr.js";
 import { axesOf, type Frame, frameSymbols } from "../../algebra/frame.js";
 import { mapRelation } from "../../algebra/relation.js";
-import { memoised } from "../../algebra/walk.js";
+import { rewriting } from "../../algebra/walk.js";
 import { type Excerpt, quote } from "../excerpt.js";
 import { mapBinding } from "../meaning/binding.js";
 import { type Kinds, NORMAL, PARAMETER } from "../meaning/kinds.js";
 import { Scope } from "../meaning/scope.js";
 import { scalar } from "../meaning/value.js";
-import type { Surface } from "../problem.js";
-import { BOUNDARY_TERM } from "../problem.js";
+import { BOUNDARY_TERM, type Surface } from "../problem.js";
 import { mapValues, placing } from "./boundary.js";
 import type { Interior } from "./interior.js";
 import { componentsOf, rotated, rotatedPartsOf } from "./rotation.js";
@@ -38,21 +37,16 @@ function copyOf(side: SideReading, shared: ReadonlySet<string>): Copy {
     const { base, order } = jetBase(name);
     return shared.has(base) ? name : `${name.slice(0, name.length - order)}_${side.name}${")".repeat(order)}`;
   };
-  const rename = memoised<Expr>((e, recur) => {
-    if (e.kind === "symbol") return shared.has(e.name) ? e : symbol(suffixed(e.name));
-    if (e.kind === "named") {
-      const value = recur(e.args[0]);
-      // Two systems may each define a constant of one name, so only a shared definition goes without a suffix.
-      return value === e.args[0] && shared.has(e.name) ? e : named(`${e.name}_${side.name}`, value);
-    }
-    if (e.kind === "derivative") return derivativeNode(e.axis, recur(e.of), recur(e.args[0]));
-    return withArgs(e, e.args.map(recur));
+  // Two systems may each define a constant of one name, so only a shared definition goes without a suffix.
+  const rename: Copy["rename"] = rewriting((e) => {
+    if ((e.kind !== "symbol" && e.kind !== "named") || shared.has(e.name)) return undefined;
+    return e.kind === "symbol" ? symbol(suffixed(e.name)) : named(`${e.name}_${side.name}`, rename(e.args[0]));
   });
   const { normal, tangent } = side.reading.system.boundary.setting.frames[0]!;
   return { ...side, suffixed, rename, frame: { normal: normal.map(suffixed), tangent: tangent.map(suffixed) } };
 }
 
-/** The frames that are free, and the values of the symbols of the others. */
+/** The frames whose symbols are independent, and the values of the symbols of the other frames. */
 function framesOf(copies: readonly Copy[], orientation: Orientation): [free: Frame[], tied: Map<string, Expr>] {
   const [first, second] = copies.map(({ frame }) => frame) as [Frame, Frame];
   if (orientation.kind === "face") {
@@ -89,7 +83,7 @@ export function joinSides(
   const shared = new Set([...common, ...constants.map(([name]) => name)]);
   const copies = given.map((side) => copyOf(side, shared));
 
-  // The components of a side's own vectors follow from its parts. With a shared component, the parts follow.
+  // A side's vector is written in its rotated parts. If a component is shared, the parts are written in the components.
   const [frames, dependent] = framesOf(copies, orientation);
   const turn = placing(dependent);
   const symbols = copies.flatMap(({ reading: { system }, frame, suffixed }) => {

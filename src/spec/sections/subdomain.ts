@@ -95,7 +95,7 @@ function readMapping(entry: Entry, { math, directions }: Interior): Expr[] {
 /** What a subdomain takes from the spec and from its simulation. */
 export interface SubdomainContext {
   readonly reading: SystemReading;
-  /** Those that have their first side in this system. */
+  /** The conditions whose first side is this system. */
   readonly conditions: readonly Condition[];
   readonly volume: readonly TwoPointFlux[];
   /** The values of the parameters that all subdomains share. */

@@ -31,7 +31,7 @@ const declarationsOf = ({ variables, parameters, fields, directions, setting }: 
   interior: setting,
 });
 
-/** All of a skew form that does not depend on `A`. */
+/** Reads the parts of a skew form that do not depend on `A`. */
 export function readEquationsOf(spec: Keyed, interior: Interior): DeclaredEquations {
   const { variables, directions, math } = interior;
   const n = variables.length;
@@ -87,11 +87,11 @@ function readDensity(spec: Keyed, kind: DensitySystem["kind"], interior: Interio
   };
 }
 
-/** As many directions as `original` differentiates along, or as the map under `key` has. */
-export function inferredDirections(spec: Keyed, { math, variables }: Interior, byDirection?: Entry): Direction[] {
+/** The directions up to the last one that `original` differentiates along, or that the map by direction names. */
+export function inferredDirections(spec: Keyed, { math, variables }: Interior, map?: Entry): Direction[] {
   const original = spec.read("original", (entry) => math.equations(entry, variables.length));
   const axes = nodesOf(original ?? []).flatMap((e) => (e.kind === "derivative" ? [e.axis] : []));
-  return directionsUpTo([...axes, ...(byDirection ? directionsOf(byDirection) : [])]);
+  return directionsUpTo([...axes, ...(map ? directionsOf(map) : [])]);
 }
 
 interface SystemOptions {

@@ -1,5 +1,4 @@
-import type { Diagnostic } from "../diagnostic.js";
-import { refuse, SpecError } from "../diagnostic.js";
+import { type Diagnostic, refuse, SpecError } from "../diagnostic.js";
 import { quote } from "../excerpt.js";
 import { SPEC_KEYS, SYSTEM_KEYS } from "../keys.js";
 import { Log, orError } from "../log.js";
@@ -17,7 +16,7 @@ export interface NamedSystem extends SystemReading {
   readonly imported?: () => unknown;
 }
 
-/** An id such as `condition.energy.balance` could be read in two ways. */
+/** A system cannot have these names, since an id such as `condition.energy.balance` could then be read in two ways. */
 const RESERVED = ["form", "condition", "flux", "claim"];
 
 const NO_SOURCE = "Give it `A`, `energy` or `entropy`.";
