@@ -120,3 +120,9 @@ test("dissipation through a matrix is proved wave by wave", async () => {
     (await resultsOf(isothermal(weight), { samples: 10, only: (other) => other === id }))[id];
   expect([(await check("1")).verdict, (await check("(-1/10)")).verdict]).toEqual(["proved", "refuted"]);
 });
+
+test("an equation between powers holds for its logarithms too, as in a hydrostatic state", async () => {
+  const when = [...POSITIVE, "x = y*exp(z)"];
+  expect(await verdictOf(claimSpec(when, "logmean(x, y)*z = x - y"))).toBe("proved");
+  expect(await verdictOf(claimSpec(when, "logmean(x, y)*(z + 1e-30) = x - y"))).toBe("refuted");
+});

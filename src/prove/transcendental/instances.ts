@@ -8,6 +8,7 @@ import { exponentOf, type Monomial, monomialQuotient, type Variable } from "../.
 import { Polynomial } from "../../algebra/polynomial.js";
 import { Rational } from "../../algebra/rational.js";
 import type { Ring } from "../../algebra/ring.js";
+import { POSITIVE } from "../../algebra/signs.js";
 import { operandsOf } from "../../algebra/variables.js";
 import { nodesOf } from "../../algebra/walk.js";
 import type { Region } from "../../kernel/region.js";
@@ -20,6 +21,7 @@ const MAX_POWER = 12n;
 
 /** The transcendental parts of the relations, as they were typed. */
 export interface TypedParts {
+  /** With the sides of equations between powers, since the equation of their mean takes the logarithm of both. */
   readonly means: readonly (readonly [Expr, Expr])[];
   /** The arguments of logarithms, and the bases of symbolic powers. */
   readonly bases: readonly Expr[];
@@ -33,10 +35,15 @@ export function typedParts({ relations, ring }: Region): TypedParts {
       return formula ? expanded([formula(e.args[0]!)]) : [e];
     });
   const nodes = [...new Set(expanded(relations.map((r) => r.difference)))];
+  const isPositive = (e: Expr): boolean => ring.signsOfFraction(ring.normal(e)) === POSITIVE;
+  const isPower = (e: Expr): boolean => e.kind === "exponential" || (e.kind === "call" && e.name === "exp");
+  const equated = relations
+    .filter(({ op, difference }) => op === "=" && nodesOf([difference]).some(isPower))
+    .map(({ left, right }) => [left, right] as const)
+    .filter((sides) => sides.every(isPositive));
   const means = new Map<string, readonly [Expr, Expr]>();
-  for (const e of nodes)
-    if (e.kind === "logmean" && !logFormOf(ring, divide(...e.args)).isZero)
-      means.set(keyOf(ring, divide(...e.args)), e.args);
+  for (const pair of [...nodes.flatMap((e) => (e.kind === "logmean" ? [e.args] : [])), ...equated])
+    if (!logFormOf(ring, divide(...pair)).isZero) means.set(keyOf(ring, divide(...pair)), pair);
   const isBase = (e: Expr): boolean => e.kind === "exponential" || (e.kind === "call" && e.name === "log");
   const powers = new Map(nodes.filter((e) => e.kind === "exponential").map((e) => [keyOf(ring, e), e]));
   return {
