@@ -30,7 +30,7 @@ export interface RotateResult {
   readonly rotate?: readonly RotatedVector[];
   /** The rotated state, on which each `Tinv` acts. */
   readonly Ur?: readonly Formula[];
-  /** Each is proved. The best comes first. */
+  /** The diagonal forms, all of them proved. The best comes first. */
   readonly forms: readonly {
     readonly name: string;
     readonly method: string;
@@ -63,7 +63,7 @@ export interface RotateResult {
 /** `cause` is the id of the check that is refuted or undecided there. */
 type ExplainedInterval = ExactInterval & { readonly cause: string; readonly reason?: string };
 
-/** The real line in three parts, each in rising order. */
+/** The real line in three parts: where the check holds, where it fails, and where that is undecided. Each is in rising order. */
 export interface RangeResult {
   readonly check: string;
   readonly parameter: string;
@@ -82,7 +82,7 @@ export interface RangeResult {
 }
 
 export interface VerifyResult {
-  /** The exit codes 0, 1 and 3. An accepted file may hold refutations: `conclusion` says what follows from it. */
+  /** These stand for the exit codes 0, 1 and 3. An accepted file may hold refutations: `conclusion` says what follows from it. */
   readonly outcome: "accepted" | "rejected" | "incomplete";
   readonly checks: readonly {
     readonly id: string;

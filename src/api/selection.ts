@@ -18,7 +18,7 @@ export class Selection {
 
   readonly includes = (id: string): boolean => this.patterns.some((pattern) => matches(pattern, id));
 
-  /** Notes the checks of a problem, and tells whether any is picked. */
+  /** Records the checks of a problem in `ids`, and tells whether a pattern matches any of them. */
   meets(problem: Problem): boolean {
     const ids = registryOf(problem).graph.checks.map(({ id }) => id);
     for (const id of ids) this.ids.add(id);

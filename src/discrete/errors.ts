@@ -10,7 +10,7 @@ import type { Scheme } from "./scheme/scheme.js";
 /** The column that `measureErrors` leaves with the error of a variable at each node. */
 export const errorName = (variable: string): string => `@error ${variable}`;
 
-/** The name of a variable in the results. With several subdomains it has its own in front. */
+/** The name of a variable in the results. With several subdomains, that of its subdomain comes first. */
 export const qualified = (subdomain: string, variable: string): string =>
   subdomain ? `${subdomain}.${variable}` : variable;
 

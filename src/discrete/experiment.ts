@@ -20,7 +20,7 @@ import type { NullSpace } from "./time/ode.js";
 
 const finiteOrNull = (x: number): number | null => (Number.isFinite(x) ? x : null);
 
-/** The scheme evaluated at time 0, unless a run would stop there. */
+/** The scheme evaluated at time 0, or undefined if a run would stop there. */
 function evaluatedAtStart(scheme: Scheme): Scheme | undefined {
   try {
     scheme.evaluate(0);
@@ -61,7 +61,7 @@ export class Experiment {
     return scheme;
   }
 
-  /** Builds every grid and chooses its method, so that one which is unfit or too costly is refused before any has run. */
+  /** Builds every grid and chooses its method, so that an invalid or too costly grid is refused before any has run. */
   plan(withSpectrum: boolean): void {
     for (const size of this.simulation.grids) {
       const scheme = evaluatedAtStart(this.schemeOn(size));
@@ -73,7 +73,7 @@ export class Experiment {
     }
   }
 
-  /** Runs one grid, and yields the part of the time that is done. */
+  /** Runs one grid, and yields the fraction of the time that has passed. */
   *run(size: GridSize): Generator<number, { readonly run: Run; readonly snapshots: () => Snapshot[] } | Stop> {
     const { duration } = this;
     const scheme = this.schemeOn(size);
@@ -95,7 +95,10 @@ export class Experiment {
     return { run, snapshots: () => snapshotsOf(scheme) };
   }
 
-  /** The spectrum on one grid, unless its initial state is unfit. It yields the part of the work that is done. */
+  /**
+   * The spectrum on one grid, or undefined if the initial state is outside the domain. It yields the fraction of the
+   * work that is done.
+   */
   *spectrum(size: GridSize): Generator<number, Spectrum | undefined> {
     const scheme = evaluatedAtStart(this.schemeOn(size));
     return scheme && { ...this.summary(size), ...(yield* spectrumOf(scheme, this.duration)) };

@@ -7,7 +7,7 @@ export const summarise = (grid: GridSize, hasElements: boolean): GridSummary => 
   grid,
 });
 
-/** The intervals between nodes, by direction. */
+/** The number of intervals between nodes, in each direction. */
 export const cellsOf = ({ nodes, elements }: GridSize): number[] => nodes.map((n, k) => (n - 1) * elements[k]!);
 
 /** The factor by which the spacing shrinks from one grid to another, in the direction in which it changes most. */

@@ -26,7 +26,7 @@ import { zip } from "./code/table.js";
 /** The variables as functions of U. */
 interface InverseMap {
   readonly state: readonly Expr[];
-  /** U belongs to no state where one of these is false, as with √ρ < 0. */
+  /** A value of U that breaks one of these belongs to no state, as with √ρ < 0. */
   readonly range: readonly Relation[];
 }
 
@@ -73,7 +73,7 @@ function isolate(name: string, { left, right }: Equation, sign: Expr, range: Rel
   }
 }
 
-/** The solution of equations that are linear in the unknowns, were they regular. */
+/** Solves equations that are linear in the unknowns. The caller must verify the result, since they may be singular. */
 function solvedLinearly(equations: readonly Equation[], unknowns: readonly string[], field: Field): Expr[] | undefined {
   const lefts = equations.map(({ left }) => left);
   const inverse = inverseMatrix(field, jacobian(lefts, unknowns));

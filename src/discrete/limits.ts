@@ -22,7 +22,7 @@ export const RUN_LIMITS = {
   spectrum: { most: 2e5, words: "200,000 values for `--spectrum`", mend: COARSER },
 } as const;
 
-/** The refusal of a grid whose amount is past the limit. */
+/** The diagnostic for a grid that exceeds a limit, or undefined if it stays within it. */
 export function limitExceeded(
   limit: keyof typeof RUN_LIMITS,
   amount: number,

@@ -12,7 +12,7 @@ import { ImplicitStepper } from "./time/implicit.js";
 import { integrate } from "./time/integrate.js";
 import type { Stepper } from "./time/ode.js";
 
-/** Up to this many steps, the explicit method is taken without a look at the other. */
+/** Up to this many steps, the explicit method is chosen without estimating the cost of the implicit one. */
 const FEW_STEPS = 5000;
 
 const TRIAL_STEPS = 60;
@@ -22,7 +22,7 @@ const FEWEST_IMPLICIT_STEPS = 16;
 /** Costs in multiply-adds: of an explicit step for each value, and the solves and the factorisations of an implicit run. */
 const [EXPLICIT_STEP, SOLVES_PER_STEP, FACTORISATIONS] = [100, 15, 3];
 
-/** The cost of a method in multiply-adds, and the first limit that it passes. */
+/** The cost of a method in multiply-adds, and the first limit that it exceeds. */
 interface CostEstimate {
   readonly cost: number;
   readonly refusal?: Diagnostic;
@@ -82,7 +82,7 @@ function implicitCost(scheme: Scheme, duration: number): CostEstimate {
   };
 }
 
-/** A penalty with a root in it is stiff at rest, but only until the flow has begun. So a few steps are tried. */
+/** Estimates the number of steps after taking a few, since a penalty with a square root is stiff only while the flow is at rest. */
 function stepsAfterTrial(scheme: Scheme, stepper: Stepper, duration: number): number {
   const trial = integrate(scheme, stepper, new EnergyMonitor(0), duration);
   try {

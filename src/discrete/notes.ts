@@ -7,10 +7,10 @@ import { refinement } from "./grid-size.js";
 import { premisesOfRun } from "./premises.js";
 import type { SimulationResult, Spectrum } from "./results.js";
 
-/** A last rate below this is no convergence to speak of: even `fd2` reaches 2. */
+/** A last convergence rate below this counts as stalled, since even `fd2` reaches 2. */
 const STALLED = 0.5;
 
-/** An error or a defect below this is rounding. */
+/** An error or a residual below this is rounding error. */
 const ROUNDING = 1e-10;
 
 /** A real part below this share of the spectral radius can be an error of the difference quotients. */
@@ -47,7 +47,7 @@ function onSpectra(spectra: readonly Spectrum[]): string[] {
   ];
 }
 
-/** What a reader needs in order not to misread the figures of a simulation. */
+/** The caveats on the figures of a simulation, as sentences. */
 export function notesOn(experiment: Experiment, figures: Figures): string[] {
   const { discretisation, simulation, findings } = experiment;
   const { runs, rates, quantity, spectra = [] } = figures;

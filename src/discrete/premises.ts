@@ -3,7 +3,7 @@ import { type Analysis, type CheckResult, isUnproved, onlyRequiredFor, unprovedO
 import type { Condition, Problem, TwoPointFlux } from "../spec/problem.js";
 import { isFlux, type Simulation } from "../spec/simulation.js";
 
-/** What the bound and the accuracy need of a flux, between blocks and in the volume. */
+/** The checks of a flux on which the bound and the accuracy rest, by where the flux is used. */
 const FLUX_CHECKS = {
   joins: ["regime", "defined", "consistent", "nonconservative", "conservative", "entropy-stable"],
   volume: ["regime", "defined", "consistent", "nonconservative", "symmetric", "entropy-conservative"],

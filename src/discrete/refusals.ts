@@ -23,10 +23,10 @@ import { parseJet } from "./scheme/jets.js";
 import type { Scheme } from "./scheme/scheme.js";
 import { evaluateNumber, type Setup } from "./scheme/setup.js";
 
-/** A pivot below this part of its entry is rounding. */
+/** A pivot below this fraction of its original entry counts as zero. */
 const NEGLIGIBLE = number(Rational.of(1n, 10n ** 13n));
 
-/** A borrowed constant may pass the operator's by this factor, which is rounding. */
+/** A borrowed constant may exceed the operator's by this factor, to allow for rounding. */
 const SLACK = 1 + 1e-9;
 
 function validateSizes({ operator, grids, spanOf }: Simulation, setups: readonly Setup[]): void {
@@ -109,7 +109,7 @@ function validateFluxes({ joins }: Simulation, { system, subdomain: { volume, ma
     );
 }
 
-/** Refuses what is plain from the text of a simulation, before any check runs. */
+/** Refuses the faults that show in the text of a simulation, before any check runs. */
 export function validateSimulation(simulation: Simulation, setups: readonly Setup[]): void {
   const { time, spanOf } = simulation;
   for (const condition of conditionsOf(simulation)) {
@@ -155,7 +155,7 @@ export function validateGrid({ subdomains }: Discretisation, grid: Grid): void {
     validateParameters(formulation, grid.subdomains[k]!.constants);
 }
 
-/** Refuses what the checks have shown to be no norm, or no flux for the volume. */
+/** Refuses a P that is shown not to be a norm, and a volume flux that is shown not to be symmetric. */
 export function validateVerdicts({ problem, checks }: Analysis, simulations: readonly Simulation[]): void {
   const refuted = checks.filter(({ verdict }) => verdict === "refuted");
   const mend = "`skewcheck check` shows where it fails.";

@@ -23,7 +23,7 @@ export function hasFormulas({ conditions }: Analysis, condition: Condition): boo
   return Boolean(condition.kind === "rotated" ? rotated : (penalty ?? !(condition.penalty ?? condition.flux)));
 }
 
-/** `user` is the command that a refusal names. */
+/** Adds the formulas that the checks found to a condition. `user` is the command that an error message names. */
 export async function resolveCondition(
   analysis: Analysis,
   condition: Condition,

@@ -1,6 +1,9 @@
 // The results of simulations, as plain JSON. This file imports nothing, so that it can stand in the public types.
 
-/** ‖U‖²_P, or without a skew form ∫η, at one time, beside its initial value plus all that the data, the forcing and `growth` have allowed in. */
+/**
+ * The energy at one time: ‖U‖²_P for a skew form, and otherwise ∫η. `bound` is its initial value plus what data,
+ * forcing and `growth` may add.
+ */
 export interface EnergySample {
   readonly time: number;
   readonly energy: number;
@@ -9,11 +12,11 @@ export interface EnergySample {
 
 /** The size of a grid, as the results give it. */
 export interface GridSummary {
-  /** In one block, along x. */
+  /** The number of nodes of one block along x. */
   readonly nodes: number;
-  /** The blocks along x. Absent without `elements`. */
+  /** The number of blocks along x. It is absent unless the simulation has `elements`. */
   readonly elements?: number;
-  /** Both numbers in every direction. */
+  /** The numbers of nodes and of blocks in every direction. */
   readonly grid: { readonly nodes: readonly number[]; readonly elements: readonly number[] };
 }
 
@@ -21,13 +24,16 @@ export interface GridSummary {
 export interface RunStatistics extends GridSummary {
   readonly method: "explicit" | "implicit";
   readonly steps: number;
-  /** The largest relative defect of the discrete energy identity (5.17). */
+  /** The largest relative residual of the discrete energy identity. */
   readonly identityResidual: number;
   /** Whether the semi-discrete energy rate never exceeded what the data and the forcing allow. */
   readonly boundHeld: boolean;
-  /** The least and the greatest semi-discrete rate of the energy, relative to the same sizes. Null before any step. */
+  /**
+   * The least and the greatest semi-discrete rate of the energy, relative to the size of its terms. It is null before
+   * the first step.
+   */
   readonly rateRange: readonly [least: number, greatest: number] | null;
-  /** From time 0 to the last step, at about a hundred times. */
+  /** The energy at one or two hundred times, from time 0 to the last step. */
   readonly history: readonly EnergySample[];
 }
 
@@ -38,7 +44,7 @@ export interface Run extends RunStatistics {
    * without a skew form of the conserved variables. Null without `exact`.
    */
   readonly error: number | null;
-  /** The same for each variable. */
+  /** The error of each variable, in the same norm. */
   readonly errors: Readonly<Record<string, number>> | null;
 }
 
@@ -86,7 +92,10 @@ export interface SimulationResult {
   readonly operator: "fd2" | "fd4" | "fd6" | "fd8" | "lgl";
   /** Where the operator is published. */
   readonly operatorSource: string;
-  /** The order that the operator reaches with a well-posed condition. For `lgl` it is null unless only the number of elements grows. */
+  /**
+   * The order that the operator reaches with a well-posed condition. For `lgl` it is null unless only the number of
+   * elements grows.
+   */
   readonly designRate: number | null;
   /** What `history` and the identity are about. */
   readonly quantity: "energy" | "entropy";
@@ -100,17 +109,17 @@ export interface SimulationResult {
   readonly runs: readonly Run[];
   /** The observed orders between successive runs. Empty without `exact`, and null where an error is zero. */
   readonly rates: readonly (number | null)[];
-  /** The grids after this one were not run. */
+  /** The run that ended early, if one did. The grids after it were not run. */
   readonly stopped?: Stop;
-  /** With the option `spectrum`: one for each grid whose initial state is fit. */
+  /** With the option `spectrum`: one for each grid whose initial state lies in the domain. */
   readonly spectra?: readonly Spectrum[];
   /** @internal The final state of the last run that finished, for the pictures of the HTML page. */
   readonly snapshots?: readonly Snapshot[];
-  /** What a reader needs in order not to misread the figures, as sentences. */
+  /** The caveats on these figures, as sentences. */
   readonly notes: readonly string[];
 }
 
-/** All that `skewcheck simulate` found, and its JSON. */
+/** The results of all simulations, as `skewcheck simulate --format json` prints them. */
 export interface Simulations {
   readonly formatVersion: 1;
   /** The name of the spec. */

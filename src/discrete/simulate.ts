@@ -35,7 +35,7 @@ interface SimulationOptions extends AnalysisOptions {
   readonly onResult?: (result: SimulationResult) => void;
 }
 
-/** A run lets timers and messages through this often, in milliseconds. */
+/** A run that has a signal yields to the event loop this often, in milliseconds. */
 const TIME_SLICE = 100;
 
 /** Checks and compiles the simulations. Whatever rules one out throws a `SpecError` here, before any has run. */
@@ -146,7 +146,7 @@ async function runGrids(experiment: Experiment, options: SimulationOptions): Pro
   return { ...result, notes: notesOn(experiment, result) };
 }
 
-/** Runs the summation-by-parts scheme on the problem's simulations. A run that stops ends its simulation, and no other. */
+/** Runs the summation-by-parts scheme on the problem's simulations. A run that stops early ends only its own simulation. */
 export async function runSimulations(problem: Problem, options: SimulationOptions = {}): Promise<Simulations> {
   const simulations: SimulationResult[] = [];
   for (const experiment of await prepare(problem, options)) {

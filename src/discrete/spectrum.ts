@@ -8,7 +8,7 @@ import { massDiagonal, resolventOf } from "./time/resolvent.js";
 /** Up to this many unknowns, all eigenvalues are computed. The work grows with the cube. */
 const DENSE_SPECTRUM = 1400;
 
-/** The size of Arnoldi's basis, and of the smaller one that must confirm an eigenvalue to this relative accuracy. */
+/** An eigenvalue from the full Arnoldi basis counts only if the smaller basis gives it too, to this relative accuracy. */
 const [BASIS, SMALLER_BASIS, CONFIRMED] = [80, 70, 1e-5];
 
 /** The time steps between two vectors of the basis. */

@@ -3,7 +3,7 @@ import { refuse, type Span } from "../spec/diagnostic.js";
 
 const STEPS = 50_000_000;
 
-/** Builds formulas, and refuses those that swell. */
+/** Builds formulas under a budget of steps, and turns an exhausted budget into an error at `span`. */
 export function withinBudget<T>(span: Span, build: () => T): T {
   try {
     return withBudget({ steps: STEPS }, build);

@@ -1,4 +1,4 @@
-// A test runs at once and proves nothing, so it takes the balance from the search alone.
+// The assertions are synchronous and prove nothing, so they find the balance by our own search, without Z3.
 import { attempt } from "../../algebra/budget.js";
 import type { Matrix } from "../../algebra/matrix.js";
 import type { Balance } from "../../checks/balance.js";

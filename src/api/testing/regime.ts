@@ -31,11 +31,11 @@ export interface SampledStates {
 export interface SampledRegime extends SampledStates {
   /** The named condition, or else one that has nothing but its `bound`. */
   readonly condition: OriginalCondition;
-  /** Of each side. */
+  /** The system of each side. */
   readonly systems: readonly System[];
 }
 
-/** The spans of such an error are in the option, so it says which. */
+/** Reads the text of an option. An error names the option, since its position refers to that text and not to the spec. */
 function reading<T>(option: string, text: string, read: (text: string) => T): T {
   try {
     return read(text);

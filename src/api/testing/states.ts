@@ -14,7 +14,7 @@ import type { SampledStates } from "./regime.js";
 
 export type State = Readonly<Record<string, number>>;
 
-/** A regime in which none of this many tries lands is taken for empty: a filter would never end on it. */
+/** A regime is taken to be empty if this many draws all miss it. Filtering for it would never end. */
 const TRIES = 200;
 
 /** Evaluates expressions at states. */

@@ -17,7 +17,7 @@ export interface Neighbour {
 /** A new value for a column. */
 export type Assignment = readonly [column: string, value: Expr];
 
-/** What to do at each row of a table. A symbol is a constant, an argument of the call, a neighbour, or else a column. */
+/** The work to do at each row of a table. A symbol in it is a constant, an argument of the call, a neighbour, or else a column. */
 export interface Program {
   readonly arguments?: readonly string[];
   readonly neighbours?: ReadonlyMap<string, Neighbour>;
@@ -27,7 +27,7 @@ export interface Program {
   readonly guardSwitch?: string;
   /** All these values are computed before any is written. */
   readonly stores?: readonly Assignment[];
-  /** Each is added up over the rows. */
+  /** Expressions that are each summed over the rows. */
   readonly sums?: readonly Expr[];
 }
 
@@ -40,13 +40,13 @@ interface GuardFailure {
 export interface Loop {
   /** Runs the rows from `from` up to `to`. */
   readonly run: (from: number, to: number, ...values: number[]) => GuardFailure | undefined;
-  /** The sums of the last call. */
+  /** The totals of the program's `sums` over the rows of the last call. */
   readonly sums: Float64Array;
 }
 
 export type Constants = ReadonlyMap<string, number>;
 
-/** How often a value changes. Its statement stands in the outermost place that allows for that. */
+/** How often a value changes. Each statement is hoisted out of the loop, or out of the call, as far as that allows. */
 const [NEVER, BY_CALL, BY_ROW] = [0, 1, 2];
 
 interface Operand {
@@ -54,7 +54,7 @@ interface Operand {
   readonly changes: number;
 }
 
-/** Both branches have been computed. A NaN in the one that is not taken does no harm, and one in the test is passed on. */
+/** Selects between two branches that are both computed. A NaN in the other branch is ignored, and one in the test propagates. */
 const choice = (test: string, ifTrue: string, ifFalse: string): string =>
   `${test} === 1 ? ${ifTrue} : ${test} === 0 ? ${ifFalse} : NaN`;
 

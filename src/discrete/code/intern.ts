@@ -2,7 +2,10 @@ import { getOrInsert } from "../../algebra/cache.js";
 import { divide, type Expr, isOne, labelOf, ONE, power, product, sqrt, withArgs } from "../../algebra/expr.js";
 import { memoised } from "../../algebra/walk.js";
 
-/** Makes equal subexpressions one node, so that generated code computes each once. Definitions dissolve into `names`. */
+/**
+ * Hash-conses expressions, so that generated code computes equal parts once. Definitions are inlined, and `names`
+ * remembers them.
+ */
 export class Interner {
   /** The first name under which a node was met. */
   readonly names = new Map<Expr, string>();
@@ -23,7 +26,7 @@ export class Interner {
     return this.shared(withArgs(e, args));
   });
 
-  /** One coefficient in front, and a·(1/b) as a/b. */
+  /** Writes a product with one numeric coefficient in front, and a·(1/b) as a/b. */
   private normalProduct(args: readonly Expr[]): Expr {
     const factors = args.flatMap((factor) => this.withoutCoefficient(factor));
     const isReciprocal = (e: Expr): boolean => e.kind === "quotient" && isOne(e.args[0]) && !this.names.has(e);

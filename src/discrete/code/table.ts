@@ -14,7 +14,7 @@ export function parseLinked(name: string): { link: number; column: string } | un
   return parts ? { link: Number(parts[1]), column: parts[2]! } : undefined;
 }
 
-/** A value of each symbol at each of many nodes, one typed array a symbol. */
+/** The values of symbols at many nodes, with one typed array for each symbol. */
 export class Table {
   readonly columns = new Map<string, Float64Array>();
 
@@ -23,7 +23,7 @@ export class Table {
     readonly links: readonly Link[] = [],
   ) {}
 
-  /** The column of a symbol. The first call makes it. */
+  /** The column of a symbol, which is allocated on first use. */
   column(name: string): Float64Array {
     const far = parseLinked(name);
     if (far) return this.links[far.link]!.table.column(far.column);

@@ -27,7 +27,7 @@ function testsOf(relations: readonly Relation[], { intern }: Interner): Relation
   return withDomainConditions(relations).filter(isNeeded).map(tolerant);
 }
 
-/** The result with all the tests that its code makes. A branch without any is the last that can be reached. */
+/** The result with all the tests that its code makes. Branches after one that has no test are unreachable, and are dropped. */
 function withTests(result: RoutineResult, interner: Interner): RoutineResult {
   if (result.kind === "test") return asTest(testsOf(result.relations, interner));
   if (result.kind !== "branches") return result;
@@ -38,7 +38,7 @@ function withTests(result: RoutineResult, interner: Interner): RoutineResult {
     : { ...result, branches: last < 0 ? branches : branches.slice(0, last + 1) };
 }
 
-/** A block that holds nothing but another is one block with both tests. */
+/** Makes an `if` block. If its body is a single `if` block, the two are merged into one with both tests. */
 function joinedBlock(test: string, body: readonly Statement[], { operators }: Language): Statement {
   const [only, second] = body;
   return only?.kind === "block" && !second
@@ -46,7 +46,7 @@ function joinedBlock(test: string, body: readonly Statement[], { operators }: La
     : { kind: "block", test, body };
 }
 
-/** Whether a node is worth a name: one with a name of its own is, and so is one that is needed twice. */
+/** Whether a node gets a local variable. It does if the spec names it, or if it is used twice and is not trivial. */
 function worthNaming(roots: readonly Expr[], { names }: Interner): (e: Expr) => boolean {
   const [seen, repeated] = [new Set<Expr>(), new Set<Expr>()];
   for (const e of [...roots, ...nodesOf(roots).flatMap(({ args }) => args)]) (seen.has(e) ? repeated : seen).add(e);
@@ -68,7 +68,7 @@ function returnedBy(result: RoutineResult, code: (e: Expr) => string, nan: strin
 
 interface Writer {
   readonly write: (e: Expr) => Printed;
-  /** The same, or a name for it if that is long. */
+  /** Writes an operand, or assigns it to a local variable if its code is long. */
   readonly operand: (e: Expr) => Printed;
   /** Whether the node may be computed wherever this writer's guard holds. */
   readonly covers: (e: Expr) => boolean;

@@ -12,7 +12,7 @@ import { type ConservationLaw, fluxOfPenalty, inConserved, numberedSymbols } fro
 import { type CodeSection, codeSection, type GuardedVector, mapBranch, type RoutineDraft } from "./routine.js";
 import { solverView } from "./surface.js";
 
-/** A condition at an outer boundary as a numerical flux, in the components. Not every condition is one. */
+/** A condition as a numerical flux. An interface, a strong condition, and one with `lifts` or `evolve` have none. */
 function branchOf(condition: ResolvedCondition, analysis: Analysis, law: ConservationLaw): GuardedVector | undefined {
   const { surface } = condition;
   const [side, second] = surface.sides;
@@ -24,7 +24,7 @@ function branchOf(condition: ResolvedCondition, analysis: Analysis, law: Conserv
   return entries && mapBranch({ relations, entries }, solverView(analysis.problem, surface).inComponents);
 }
 
-/** The branch with the data G that the exterior state satisfies, and then with none for an exterior state outside the regime. */
+/** Two branches: the first takes the data G from an exterior state that lies in the regime, and the second takes G = 0. */
 function withExterior(
   branch: GuardedVector,
   condition: ResolvedCondition,

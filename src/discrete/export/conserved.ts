@@ -21,7 +21,7 @@ export interface ConservationLaw {
   readonly conserved: readonly Expr[];
   /** f of each equation, by direction. */
   readonly flux: readonly (readonly Expr[])[];
-  /** The variables, from these symbols for q. */
+  /** Gives the variables in terms of q, where the given symbols stand for its entries. */
   readonly variablesFrom: (symbols: readonly string[]) => Expr[];
   /** M⁻¹, where a penalty is added to M·original. It is absent where M may be singular. */
   readonly inverse?: Matrix;
@@ -30,7 +30,7 @@ export interface ConservationLaw {
 export const numberedSymbols = (stem: string, count: number, suffix = ""): string[] =>
   Array.from({ length: count }, (_, i) => `@${stem}${i + 1}${suffix}`);
 
-/** The inverse, once it is proved to be one throughout the region. */
+/** M⁻¹, if it is proved to be defined and correct throughout the region. */
 function inverseIn(region: Region, M: Matrix): Matrix | undefined {
   const [X, I, searcher] = [inverseMatrix(new Field(region.ring), M), Matrix.identity(M.height), new Searcher()];
   const goals = [
@@ -42,7 +42,7 @@ function inverseIn(region: Region, M: Matrix): Matrix | undefined {
   return goals.every((goal) => searcher.proves(goal, region)) ? X : undefined;
 }
 
-/** Nothing unless `original` is in conservation form, and the variables follow from the conserved ones. */
+/** Returns undefined unless `original` is in conservation form and the variables follow from the conserved ones. */
 export function conservationLawOf(system: System, { registry, systems }: Analysis): ConservationLaw | undefined {
   const { original, directions, interior, variables, kind } = system;
   const forms = original && conservationForms(original, directions, interior.scope!, false);
@@ -63,7 +63,7 @@ export function conservationLawOf(system: System, { registry, systems }: Analysi
   );
 }
 
-/** Rewrites an expression in the symbols `state` to one in the symbols `conserved`. `place` gives the side's own parameters. */
+/** Rewrites an expression in the symbols `state` to one in the symbols `conserved`. `rename` puts in the side's own fields. */
 export function inConserved(
   law: ConservationLaw,
   state: readonly string[],
@@ -74,7 +74,7 @@ export function inConserved(
   return substitution(new Map(state.map((name, i) => [name, named(name, values[i]!)])));
 }
 
-/** f* = n·f + M⁻¹·penalty: the numerical flux that does what a penalty does. */
+/** f* = n·f + M⁻¹·penalty: the numerical flux that is equivalent to a penalty. */
 export function fluxOfPenalty(
   { flux, inverse }: ConservationLaw,
   { axes, place }: Side,

@@ -43,7 +43,10 @@ export function lowering(): (e: Expr) => Expr {
   return lowered;
 }
 
-/** The code of one operation of a lowered and interned expression, given that of its arguments. `logmean` names the exported helper. */
+/**
+ * The code of one operation of a lowered and interned expression, given that of its arguments. `logmean` names the
+ * exported helper.
+ */
 export function codeOf(e: Expr, args: readonly Printed[], language: Language, logmean: string): Printed {
   const [a, b] = args as [Printed, Printed];
   const codes = args.map(({ text }) => text);

@@ -44,7 +44,7 @@ function adviceLines(analysis: Analysis, coupling?: Coupling): string[] {
   return [`  Advice, on which no bound rests: ${printVerdicts(advice)}.`, ...warning];
 }
 
-/** `w` is the name of the multipliers. */
+/** The inequality that a condition guarantees. `w` is the name of the multipliers. */
 function claimOf(condition: ResolvedCondition, w: string): string {
   if (condition.kind === "rotated") {
     const hasData = condition.split.data && condition.split.minus.length > 0;
@@ -116,7 +116,7 @@ function boundaryTermOf([system, second]: readonly System[]): string {
   return `U'(n_i A_i)U${system.viscous ? " - U'(n_i F_i)" : ""}`;
 }
 
-/** The opening comment, a paragraph a line. Its first two hold no text of the spec, as Python reads an encoding there. */
+/** The paragraphs of the file's opening comment. The first two hold no text of the spec, since Python reads an encoding there. */
 export function headerOf(
   analysis: Analysis,
   exported: readonly (ResolvedCondition | TwoPointFlux)[],

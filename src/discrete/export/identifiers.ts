@@ -1,6 +1,6 @@
 import { keyOf } from "../../spec/notation/names.js";
 
-/** ASCII letters, digits and single underscores, with a letter first: `dx(ρ₀)` becomes `dx_rho_0`. */
+/** Keeps to ASCII letters, digits and single underscores, with a letter first: `dx(ρ₀)` becomes `dx_rho_0`. */
 function asciiIdentifier(text: string): string {
   const words = keyOf(text)
     .normalize("NFKD")

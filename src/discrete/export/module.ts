@@ -34,7 +34,7 @@ export type LanguageName = keyof typeof LANGUAGES;
 interface ExportOptions extends HeaderStamp {
   readonly language: LanguageName;
   readonly couplings: readonly Coupling[];
-  /** Those that the header should name as missing. */
+  /** The conditions and fluxes that the header lists as left out. */
   readonly leftOut?: readonly Coupling[];
   /** The start of every function's name. */
   readonly prefix?: string;

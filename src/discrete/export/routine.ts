@@ -24,7 +24,7 @@ type ArgumentName = (typeof ARGUMENTS)[number];
 export interface RoutineArgument {
   readonly name: string;
   readonly symbols: readonly string[];
-  /** Whether it is no array, but the one symbol of its own name. */
+  /** Whether it is a scalar rather than an array. Its name is then its one symbol. */
   readonly isNumber?: boolean;
 }
 
@@ -39,7 +39,7 @@ export type RoutineResult =
   | { readonly kind: "number"; readonly value: Expr }
   | { readonly kind: "vector"; readonly entries: readonly Expr[] }
   | { readonly kind: "matrix"; readonly matrix: Matrix }
-  /** The first that applies, and NaN in each entry if none does. */
+  /** The result is the first branch that applies, or NaN in each entry if none does. */
   | { readonly kind: "branches"; readonly branches: readonly GuardedVector[] };
 
 export const asTest = (relations: readonly Relation[]): RoutineResult => ({ kind: "test", relations });
@@ -47,9 +47,9 @@ export const asNumber = (value: Expr): RoutineResult => ({ kind: "number", value
 export const asEntries = (entries: readonly Expr[]): RoutineResult => ({ kind: "vector", entries });
 export const asRows = (matrix: Matrix): RoutineResult => ({ kind: "matrix", matrix });
 
-/** One exported function, in no language yet. */
+/** One exported function, independent of the language. */
 export interface Routine {
-  /** The end of its name. */
+  /** The last part of the function's name. */
   readonly name: string;
   readonly comment: string;
   readonly arguments: readonly RoutineArgument[];
@@ -94,7 +94,10 @@ export function mapResult(result: RoutineResult, f: (e: Expr) => Expr): RoutineR
 /** The symbols of each argument. Those under `ifUsed` make an argument only if some function needs one of them. */
 export type Symbols = Partial<Record<ArgumentName, readonly string[]>> & { readonly ifUsed?: readonly ArgumentName[] };
 
-/** Any symbol that is not listed is a derivative. An empty argument is left out, and so is an empty result. */
+/**
+ * Gives the drafts their arguments. Symbols that are not listed are derivatives, and go into `slopes`. Empty arguments
+ * and results are left out.
+ */
 export function codeSection(
   heading: Pick<CodeSection, "title" | "owner" | "names">,
   drafts: readonly RoutineDraft[],

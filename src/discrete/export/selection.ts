@@ -7,7 +7,7 @@ import type { Condition, Problem, TwoPointFlux } from "../../spec/problem.js";
 import { isFlux } from "../../spec/simulation.js";
 import { hasFormulas } from "../resolve.js";
 
-/** What a solver applies at a surface. */
+/** A condition or a two-point flux, either of which a solver applies at a surface. */
 export type Coupling = Condition | TwoPointFlux;
 
 export const isCondition = (coupling: Coupling): coupling is Condition => !isFlux(coupling);
@@ -21,7 +21,7 @@ interface ExportSelection {
   readonly obstacles: readonly CheckResult[];
 }
 
-/** Whether a check belongs to a condition or a flux, or with neither to a system. */
+/** Whether a check belongs to a condition or a flux, or, if none is given, to a system. */
 export function isAbout({ owner }: CheckId, coupling?: Coupling): boolean {
   if (!coupling) return ["system", "energy", "entropy"].includes(owner.kind);
   return owner.kind === (isCondition(coupling) ? "condition" : "flux") && owner.name === coupling.name;
@@ -41,7 +41,7 @@ export function prerequisitesOf({ registry, checks }: Analysis, ...couplings: re
   return checks.filter(({ id }) => ids.has(id));
 }
 
-/** Those of them that are refuted or undecided. One that is skipped has its cause among these. */
+/** The prerequisites that are refuted or undecided. A skipped one has its cause among them. */
 export const obstaclesTo = (analysis: Analysis, ...couplings: readonly Coupling[]): CheckResult[] =>
   prerequisitesOf(analysis, ...couplings).filter(isUnproved);
 
@@ -60,7 +60,7 @@ export function onlyChecksAbout(problem: Problem, couplings: readonly Coupling[]
 export const unprovedAdvice = ({ checks }: Analysis, coupling?: Coupling): CheckResult[] =>
   checks.filter((check) => isAbout(check, coupling) && !check.required && isUnproved(check));
 
-/** The part of that advice which decides whether a solver can use the coupling. */
+/** The unproved advice that decides whether a solver can use the coupling. */
 export function warningsOn(analysis: Analysis, coupling?: Coupling): CheckResult[] {
   const decisive = new Set(analysis.registry.graph.checks.filter(({ isStrict }) => isStrict).map(({ id }) => id));
   return unprovedAdvice(analysis, coupling).filter(({ id }) => decisive.has(id));

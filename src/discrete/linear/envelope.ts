@@ -33,7 +33,7 @@ function dot(entries: Float64Array, first: number, x: Float64Array, from: number
 
 /**
  * The LU factorisation of a matrix of variable bandwidth, with scaled threshold pivoting. It overwrites the rows.
- * Returns a function that overwrites b with A⁻¹b, or nothing if A is singular.
+ * Returns a function that overwrites b with A⁻¹b, or undefined if A is singular.
  */
 export function factorise(rows: readonly EnvelopeRow[]): ((b: Float64Array) => void) | undefined {
   const n = rows.length;

@@ -7,7 +7,7 @@ import type { Mesh } from "./mesh.js";
 export const normalNames = (dimension: number): string[] => vectorNames("normal", dimension);
 export const tangentNames = (dimension: number): string[] => vectorNames("tangent", dimension === 3 ? 3 : 0);
 
-/** The relative difference up to which the two sides of a face agree. */
+/** The relative tolerance within which the two sides of a face must agree. */
 const WATERTIGHT = 1e-8;
 
 /** The points of some faces. Each row links to the node under it on each side, and has the normal and the weight ds. */

@@ -23,7 +23,7 @@ const DEGENERATE = 1e-10;
 /** A mesh in physical space. */
 export interface Geometry {
   readonly mesh: Mesh;
-  /** It has the coordinates and the weights, and the metric terms if the mesh is mapped. */
+  /** The columns of the coordinates and the weights, and of the metric terms if the mesh is mapped. */
   readonly table: Table;
   /** J∇ξₖ at a node. It is normal to the faces across direction k, and its length is their area element. */
   readonly metric: (node: number, k: number) => number[];
@@ -33,7 +33,10 @@ export interface Geometry {
   readonly fold?: number;
 }
 
-/** With `inward`, the nodes where blocks meet move a few roundings into their own block, to see their side of a jump. */
+/**
+ * Fills the coordinates. With `inward`, nodes where blocks meet move a few ulps into their own block, to sample their
+ * side of a jump.
+ */
 function fillPoints(mesh: Mesh, table: Table, names: readonly string[], inward: boolean): void {
   for (const [k, name] of names.entries()) {
     const [points, column] = [mesh.points(k), table.column(name)];

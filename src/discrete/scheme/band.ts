@@ -2,7 +2,7 @@ import type { Link } from "../code/table.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Band } from "../time/ode.js";
 
-/** What decides which nodes the equations at a node involve. Nodes are numbered through all subdomains. */
+/** The data that determine the sparsity pattern of the Jacobian. Nodes are numbered through all subdomains. */
 interface Connectivity {
   readonly subdomains: readonly {
     readonly mesh: Mesh;
@@ -66,7 +66,7 @@ function positionsAlong(
   for (const { mesh, firstNode } of subdomains) {
     const [points, { length }] = [mesh.points(direction), mesh.block[direction]!.points];
     mesh.forEach(direction, (node, i) => {
-      // Each block shrinks a little, which parts the nodes that coincide where two meet.
+      // Each block shrinks a little, which separates the nodes that coincide where two meet.
       const x = points[i]! - middle + 1e-7 * mesh.width(direction) * (0.4 - (i % length) / (length - 1));
       positions[firstNode + node] = isFolded ? Math.abs(x) : x;
     });

@@ -17,7 +17,7 @@ export interface SubdomainFormulas {
   readonly volume: VolumeFormulas;
   readonly lifts: LiftFormulas;
   readonly waveSpeeds: ReturnType<typeof compileWaveSpeeds>;
-  /** The faces between its own blocks, if no condition joins them. The operator then couples them itself. */
+  /** The faces between its own blocks that no condition joins. The derivative operator couples the blocks there. */
   readonly seams?: Interface;
 }
 
@@ -44,7 +44,7 @@ function interfacesOf({ periodic, grids, subdomains, spanOf }: Simulation, setup
   );
 }
 
-/** `resolved` has the simulation's conditions, by name. */
+/** Builds the formulas of a simulation. `resolved` holds its conditions by name. */
 export function discretise(
   analysis: Analysis,
   simulation: Simulation,

@@ -101,7 +101,7 @@ export function typedEquations({ variables }: System, original: readonly Expr[],
     );
   }
 
-  // The nodes of the space derivatives are kept as they are, since `of` would not follow a change in their value.
+  // Space derivatives are left untouched, since a substitution in their value would not reach their `of`.
   const withoutRates = vanishing((name) => highest.includes(name));
   const terms = original.map(
     replacing((e) => (e.kind === "derivative" && e.axis !== "t" ? e : e.args.length ? undefined : withoutRates(e))),

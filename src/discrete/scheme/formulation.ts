@@ -24,24 +24,24 @@ const STEPS_PER_TEST = 200_000;
 /** One system in the form in which it is discretised, whatever the grid. */
 export interface Formulation extends Setup, FirstOrderSystem, ReducedMass {
   readonly balance: Balance;
-  /** What the scheme advances, and the name of the column of each. */
+  /** The quantities that the scheme advances in time. `columns` names the column of each. */
   readonly unknowns: readonly Expr[];
   readonly columns: readonly string[];
   readonly recovery: Recovery;
-  /** What multiplies each of these equations in the balance. */
+  /** The multiplier of each of these equations in the balance. */
   readonly weights: readonly Expr[];
   /** Takes a vector that is paired with the balance's multipliers to one that is added to these equations. */
   readonly toEquations: Matrix;
   /** The M that takes `original` to the equations of the balance, unless they are the same. */
   readonly fromOriginal: () => Matrix | undefined;
-  /** With flux differencing: the flux in each direction, and the terms that it does not stand for. */
+  /** With flux differencing, the flux in each direction. `sources` are the terms that the fluxes do not cover. */
   readonly volumeFluxes: readonly TwoPointFlux[];
   readonly sources: readonly Expr[];
   /** The inverse of a matrix, in normal form, unless it is singular. */
   readonly invert: (M: Matrix) => Matrix | undefined;
 }
 
-/** The algebra can undo the power ρ^(7/10), and not ρ^(γ/2). */
+/** Puts the simulation's values into exponents, since ρ^(7/10) can be inverted symbolically and ρ^(γ/2) cannot. */
 function withExponentsGiven(values: ReadonlyMap<string, Expr>): (e: Expr) => Expr {
   const given = substitution(values);
   return memoised((e, recur) =>

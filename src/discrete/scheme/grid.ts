@@ -21,7 +21,7 @@ export interface Grid {
     readonly firstNode: number;
     readonly constants: Constants;
   }[];
-  /** In the order of the surfaces. */
+  /** One table for each surface of the discretisation. */
   readonly faces: readonly Table[];
 }
 
@@ -36,7 +36,7 @@ export const describePlace = (geometry: Geometry, node: number): string =>
     .map(([axis, x]) => `${axis} = ${Number(x.toPrecision(6))}`)
     .join(", ");
 
-/** It refuses a mapping that folds, or under which two faces that are joined do not fit. */
+/** Builds the meshes and faces of one size. It refuses a mapping that folds, or that leaves a gap between joined faces. */
 export function gridOf({ simulation, subdomains, surfaces }: Discretisation, size: GridSize): Grid {
   const block = size.nodes.map(FAMILIES[simulation.operator].on);
   const geometries = subdomains.map(({ formulation: { box, subdomain, constantsAt }, seams }) => {

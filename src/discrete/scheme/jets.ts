@@ -27,8 +27,8 @@ export const spaceJet = (name: string, directions: readonly number[]): string =>
   directions.reduce((inner, direction) => jetName(SPACE_AXES[direction]!, inner), name);
 
 /**
- * Replaces each node for which `replace` gives a value. Unlike a proof, a scheme has no use for the place where a
- * vanishing term is undefined, so a product with a zero factor is dropped.
+ * Replaces each node for which `replace` gives a value. A product with a zero factor is dropped, since a scheme,
+ * unlike a proof, need not keep the points at which it is undefined.
  */
 export function replacing(replace: (e: Expr) => Expr | undefined): (e: Expr) => Expr {
   return memoised((e, recur) => {

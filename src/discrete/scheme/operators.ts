@@ -35,7 +35,7 @@ export class Operators extends Passes {
   /** An expression with each derivative of a variable taken by the operators, after the chain rule. */
   readonly byChainRule = replacing((e) => (e.kind === "symbol" ? this.jet(e.name) : this.columnOf(e)));
 
-  /** The same, except that an outermost derivative applies the operator to its argument as typed. */
+  /** Like `byChainRule`, except that an outermost derivative applies the operator to its argument as typed. */
   readonly asTyped: (e: Expr) => Expr = replacing((e) => {
     if (e.kind !== "derivative" || e.axis === "t") return e.kind === "symbol" ? this.jet(e.name) : this.columnOf(e);
     const { state, gradients } = this.formulation;
@@ -64,7 +64,7 @@ export class Operators extends Passes {
     return divide(gradients ? forms[role]() : divide(add(forms.flux(), forms.gradient()), number(2)), symbol(JACOBIAN));
   }
 
-  /** The value of a space derivative of an unknown or a multiplier, or nothing for any other symbol. */
+  /** The value of a space derivative of an unknown or a multiplier, or undefined for any other symbol. */
   jet(name: string): Expr | undefined {
     const { state, balance } = this.formulation;
     const { inTime, directions } = parseJet(name);
@@ -85,7 +85,7 @@ export class Operators extends Passes {
 
   /**
    * The gradient of a variable for which the chain rule gives exactly D·w. The discrete dissipation is then the δ that
-   * was proved to be non-negative. Nothing is returned where w is linear, and so has that property anyway.
+   * was proved to be non-negative. It is undefined where w is linear, since the plain gradient then serves.
    */
   private throughMultipliers(variable: string, direction: number): Expr | undefined {
     const { system, balance } = this.formulation;

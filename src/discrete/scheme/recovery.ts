@@ -19,7 +19,7 @@ const NEWTON_STEPS = 50;
 /** Newton's method squares the error, so one more step from here leaves only rounding. */
 const NEARLY_SOLVED = 1e-9;
 
-/** Each node starts from the state that it had before, and so stays on its branch. */
+/** Recovers the variables by Newton's method. Each node starts from its previous state, and so stays on the same branch. */
 function byNewton(U: readonly Expr[], variables: readonly string[], values: readonly string[]): Recovery["on"] {
   const n = U.length;
   const residual = U.map((entry, i) => subtract(entry, symbol(values[i]!)));

@@ -17,12 +17,12 @@ import type { VolumeTerms } from "./volume.js";
 /** The terms of one subdomain, bound to its table. */
 interface SubdomainTerms extends VolumeTerms {
   readonly lift: () => void;
-  /** From the right-hand side to the slopes of the unknowns. */
+  /** Solves for the time derivatives of the unknowns, given the right-hand side. */
   readonly solveMass: () => void;
   readonly waveSpeeds: () => number[];
 }
 
-/** Where an equation needs no solving for its time derivative, its right-hand side is the slope itself. */
+/** The column of each time derivative. Where the mass is the identity, that is the column of the right-hand side. */
 function slopeColumns({ inverse }: Formulation): string[] {
   const [rhs, slopes] = [rhsNames(inverse.height), vectorNames("slope", inverse.height)];
   return inverse.rows.map((row, k) => (row.every((entry, j) => (j === k ? isOne : isZero)(entry)) ? rhs : slopes)[k]!);

@@ -18,21 +18,21 @@ import { atSolutionOn, constantsOnFace, fromInterior } from "./sides.js";
 import { BALANCE_TERMS, GUARDED, HUGE, rhsNames } from "./symbols.js";
 import type { WeakCondition } from "./weak-condition.js";
 
-/** The lifting operator (5.8) on some faces of one grid. */
+/** The penalty terms (SATs) on some faces of one grid. */
 export interface SurfaceTerms {
   readonly table: Table;
   /** Subtracts ds/H times the penalties from the right-hand side. It throws `RunStopped` where no condition serves. */
   readonly apply: (time: number, isFrozen: boolean) => void;
   /** The integrals of `BALANCE_TERMS` at the last `apply`. */
   readonly balance: () => Float64Array;
-  /** The condition that a row took then, and the constant that this borrows. */
+  /** The condition that the last `apply` chose at a row. `borrowedAt` gives the constant that it borrows. */
   readonly conditionAt: (row: number) => WeakCondition;
   readonly borrowedAt: (row: number) => number;
 }
 
 export interface SurfaceFormulas {
   readonly conditions: readonly WeakCondition[];
-  /** The unknowns that live on the faces. Their columns, and those of `slopeName`, are the caller's to give. */
+  /** The unknowns that live on the faces. The caller provides their columns, and those of `slopeName`. */
   readonly unknowns: readonly string[];
   /** The names that the faces read from the volume, by link. */
   readonly reads: readonly (readonly string[])[];

@@ -8,7 +8,7 @@ import type { Geometry } from "../mesh/geometry.js";
 import type { Formulation } from "./formulation.js";
 import { parseJet, spaceJet, vanishing } from "./jets.js";
 
-/** The speeds are sampled at this many nodes. They set the accuracy of a step, and not its stability. */
+/** The speeds are sampled at this many nodes. They limit the step for accuracy, and stability does not depend on them. */
 const SAMPLES = 48;
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;

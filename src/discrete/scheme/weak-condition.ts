@@ -57,7 +57,7 @@ export interface WeakCondition {
   /** The energy that the face holds, and its time derivative. */
   readonly stored: Expr;
   readonly storedRate: Expr;
-  /** The terms of the bracket in (5.17), which takes energy out. */
+  /** The terms whose sum is the rate at which energy leaves through the face. */
   readonly outflow: readonly Expr[];
   /** The work of the forcing that a manufactured solution needs on the face. */
   readonly forced: Expr;
@@ -77,7 +77,7 @@ function withDefaultScaling(split: SplitCondition): SplitCondition {
   return { ...split, data: split.data ?? { S: Matrix.diagonal(D.map(sqrt)), Sinv } };
 }
 
-/** Where the regime changes, the exact state may be just across the line from the computed one. There D is |Λ⁻|. */
+/** Takes each root of an absolute value, since the exact state may lie just outside the regime that the computed one is in. */
 const withRootsOfMagnitudes = (expressions: readonly Expr[]): Expr[] =>
   expressions.map(
     memoised((e, recur) =>
@@ -113,7 +113,7 @@ function rateOnFace(name: string, sides: readonly FaceSide[]): Expr {
   return variables?.includes(parseJet(column).base) ? symbol(linked(link, jetName("t", column))) : ZERO;
 }
 
-/** The outflow is written in W, apart from the penalty, so that the identity tests the one against the other. */
+/** The outflow is computed from W and not from the penalty, so that the discrete identity tests one against the other. */
 function rotatedTerms(
   condition: ResolvedCondition & { kind: "rotated" },
   analysis: Analysis,

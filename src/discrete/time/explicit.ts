@@ -8,7 +8,7 @@ const STEP_TIMES_RADIUS = 1.6;
 /** This limit keeps the error in time, which boundary data magnify, below that of the operators. */
 const STEP_TIMES_WAVE_RATE = 1;
 
-/** So that data which vary in time are followed even where nothing moves yet. */
+/** The least number of steps, so that time-dependent data are resolved even if the state starts at rest. */
 const FEWEST_STEPS = 100;
 
 /** The iterations of the power method at the start, and in each later estimate. */
@@ -18,7 +18,7 @@ const [FIRST_ITERATIONS, ITERATIONS] = [12, 6];
 const [FIRST_INTERVAL, LONGEST_INTERVAL] = [8, 64];
 const STEADY_RATIO = 1.25;
 
-/** A step is too long if the state at its end allows less than this part of it. */
+/** A step is rejected if the step allowed at its end is less than this fraction of it. */
 const LEAST_STEP_RATIO = 1 / 2;
 
 const STAGES: readonly Stage[] = [
@@ -111,7 +111,7 @@ export class ExplicitStepper implements Stepper {
     return squares > 1e-26 * size ? Math.sqrt(squares) : 0;
   }
 
-  /** The last stage and the end have one time, so |Δf|/|Δy| between them shows a mode that has begun to grow. */
+  /** The last stage and the end of the step are at the same time, so |Δf|/|Δy| between them shows a mode that has begun to grow. */
   private secantRate(distance: number): number {
     const [{ slope }, total] = [this.ode, this.total];
     let squares = 0;

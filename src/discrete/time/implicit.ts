@@ -34,10 +34,10 @@ export const ESDIRK = {
 
 const WEIGHTS = ESDIRK.A.at(-1)!;
 
-/** Newton's method stops at this part of the tolerance, or at rounding. */
+/** Newton's method stops at this fraction of the tolerance, or at the level of rounding errors. */
 const [NEWTON_TOLERANCE, ROUNDING] = [1 / 300, 1e-13];
 
-/** The Jacobian is renewed after this many iterations or at this rate of convergence, and that often in one stage. */
+/** The Jacobian is recomputed after `ITERATIONS` iterations or when convergence is slow, at most `RENEWALS` times in a stage. */
 const [ITERATIONS, SLOW_CONVERGENCE, RENEWALS] = [10, 1 / 2, 3];
 
 /** A factorisation serves while the step stays within this factor of the one that it was made for. */

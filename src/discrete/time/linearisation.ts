@@ -4,7 +4,7 @@ import type { Ode } from "./ode.js";
 /** The relative size of a perturbation in a difference quotient. */
 const PERTURBATION = 1e-6;
 
-/** An unknown below these sizes, beside the largest or by itself, is taken to be at rest. */
+/** An unknown counts as zero below these sizes, relative to the largest unknown and absolutely. */
 const [RELATIVELY_ZERO, ABSOLUTELY_ZERO] = [1e-7, 1e-15];
 
 /** The typical size of each entry of the state: the greatest value of its unknown. */
@@ -21,7 +21,7 @@ export function scalesOf({ state, segments }: Ode): Float64Array {
 export type JacobianProduct = (v: Float64Array, result: Float64Array) => void;
 
 /**
- * Lends `use` the Jacobian J of an evaluated scheme, by difference quotients, and then puts the scheme back as it was.
+ * Calls `use` with the finite-difference Jacobian J of an evaluated scheme, and then restores the scheme's state.
  * Central differences cost twice as much as one-sided ones, and are accurate to about 10⁻¹⁰.
  */
 export function withJacobian<T>(

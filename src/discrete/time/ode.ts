@@ -8,7 +8,7 @@ export interface EnergyRates {
   readonly rate: number;
   /** The defect of the identity, likewise relative. */
   readonly defect: number;
-  /** By how much the rate passes what is allowed, likewise relative. */
+  /** By how much the rate exceeds what is allowed, likewise relative. */
   readonly excess: number;
 }
 
@@ -41,9 +41,9 @@ export interface Ode {
    * that it had, and nothing is tested.
    */
   readonly evaluate: (time: number, isFrozen?: boolean) => void;
-  /** Of the state that was evaluated last. */
+  /** The energy balance of the state that was evaluated last. */
   readonly balance: () => EnergyRates;
-  /** Over the directions, the sum of the fastest wave's speed times a bound on D, and over the mean spacing. */
+  /** Sums over the directions of the fastest wave speed: `greatest` times a bound on D, and `mean` divided by the mean spacing. */
   readonly waveRates: () => { readonly greatest: number; readonly mean: number };
   readonly band: () => Band;
   /** The node of an entry of the state. */
@@ -65,7 +65,7 @@ export interface Stepper {
   readonly limitingNode: () => number;
   /**
    * Takes a step from `start`, which is a copy of the state, and evaluates the scheme at its end. Returns the balance
-   * at each stage after the first and at the end, or nothing if the step was too long and `isForced` is false.
+   * at each stage after the first and at the end, or undefined if the step was too long and `isForced` is false.
    */
   readonly step: (start: Float64Array, time: number, dt: number, isForced: boolean) => EnergyRates[] | undefined;
   /** Present once the scheme is found to leave an algebraic unknown free. */

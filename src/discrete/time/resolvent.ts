@@ -43,7 +43,7 @@ export interface Resolvent {
   readonly nullSpace?: NullSpace;
 }
 
-/** The resolvent at the state of an evaluated scheme, or nothing if the factorisation breaks down. */
+/** The resolvent at the state of an evaluated scheme, or undefined if the factorisation breaks down. */
 export function resolventOf(ode: Ode, band: Band, time: number, h: number): Resolvent | undefined {
   const { order } = band;
   const mass = massDiagonal(ode);

@@ -54,7 +54,7 @@ const withNotes = (result: Derivation, ...notes: readonly string[]): Derivation 
     ? { ...result, notes: [...notes, ...result.notes] }
     : { ...result, reason: [...notes, result.reason].join(" ") };
 
-/** A failure after a choice of ours shows nothing of the other choices. */
+/** Weakens `impossible` to `not found`. A failure after the search made a choice does not rule out the other choices. */
 const inconclusive = (result: Derivation): Derivation =>
   result.outcome === "impossible" ? { ...result, outcome: "not found" } : result;
 
@@ -77,7 +77,7 @@ class Stage {
     this.show = (e) => print(readable(e));
   }
 
-  /** The first of the densities found that has a form, and best one that is not shown to lack convexity. */
+  /** Searches for densities, and takes the first that has a skew form, preferring one whose convexity is not refuted. */
   async fromEquations(): Promise<Derivation> {
     if (hasHigherTimeDerivative(this.equations)) return NOT_FIRST_ORDER;
     const densities = this.limited(() => [...take(energiesOf(this.equations, this.calculus.domain), MAX_ENERGIES)]);
@@ -128,7 +128,7 @@ class Stage {
     return withNotes({ ...result, checks: [...result.checks, ...convex] }, ...notes);
   }
 
-  /** For a spec whose U and P are settled. */
+  /** Derives the form for a spec that has its U and P. */
   async fromNorm(): Promise<Derivation> {
     const { spec, calculus, equations, read, options } = this;
     const { original, directions, viscous } = equations;

@@ -67,7 +67,7 @@ class EnergySearch {
         yield this.withFields(density, monomials);
       if (this.positive.length === calculus.state.length) break;
     }
-    // A constraint may make up for the curl, as div u = 0 does.
+    // The plain L² energy is tried last, since a constraint such as div u = 0 may cancel its curl.
     if (!this.isFirstOrder) yield HALF.times(calculus.dot(calculus.stateVector, calculus.stateVector));
   }
 
@@ -155,7 +155,7 @@ class EnergySearch {
     return this.fluxGradients(calculus.gradient(density)).map((w) => potentialOf(calculus, w) ?? Fraction.ZERO);
   }
 
-  /** The multiple whose flux has a leading term free of parameters and fields, as p·u is in acoustics. */
+  /** Scales a density so that its flux has a leading term free of parameters and fields, as p·u is in acoustics. */
   private scaled(density: Fraction): Fraction {
     const { calculus } = this;
     const isField = dependsOn(calculus, (name) => this.equations.fields.includes(name));

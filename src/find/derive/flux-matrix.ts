@@ -28,7 +28,7 @@ export function fluxMatrix(
   return cheapest(matrices, (A) => complexityOf(A.flat()))!;
 }
 
-/** Each part in turn goes where it leaves the simplest matrix, until no move helps. */
+/** A local search: each summand in turn takes the cofactors that give the simplest matrix, until no change helps. */
 function simplestFor(
   calculus: Calculus,
   K: FractionRows,

@@ -25,7 +25,7 @@ import { timeMultiplier } from "./multiplier.js";
 
 /**
  * The Fᵢ that the equations show as typed: a term c·dx(f) gives −M·c·(the terms of f that hold a gradient).
- * Nothing if such a flux would hold a second derivative.
+ * Returns undefined if such a flux would hold a second derivative.
  */
 export function viscousFluxes(calculus: Calculus, equations: DeclaredEquations): Expr[][] | undefined {
   const fluxes: Extract<Expr, { kind: "derivative" }>[] = [];

@@ -46,7 +46,7 @@ export class Ideal {
     }
   }
 
-  /** Parts that add up to f. One that need not vanish with U has no cofactors. */
+  /** Splits f into summands. A summand that was not written as w·U has no cofactors. */
   decompose(f: Fraction): Summand[] {
     const { calculus } = this;
     const { quotient, remainder } = this.divided(f);
@@ -96,7 +96,7 @@ export class Ideal {
     return preferred.find((divisor) => !isShared(divisor)) ?? preferred[0] ?? divisors[0];
   }
 
-  /** From the constant up, where f is a polynomial in x other than zero. */
+  /** The coefficients of f in x from the constant term up, or undefined unless f is a nonzero polynomial in x. */
   private coefficientsIn(f: Fraction, x: Variable): Fraction[] | undefined {
     const terms = collect(this.calculus, f, (y) => y === x);
     const degree = f.factors.reduce((total, { base, exponent }) => total + exponent * base.degree(x), 0);

@@ -122,7 +122,7 @@ export async function deriveMatrices(
   return { outcome: "not found", reason: explanation.reason, mend: explanation.mend, witness: explanation.witness };
 }
 
-/** It points to denominators, roots and kinks only where the spec has some. */
+/** The fix to suggest for a failed check. It mentions denominators, roots and `abs` only if the spec has some. */
 function mendFor({ id, verdict }: CheckResult, { U, P, original = [] }: DeclaredEquations): string {
   const isSingular = P.rows.some((row) => row.every(isZero));
   if (id === "system.equivalence" && verdict === "refuted" && isSingular)

@@ -71,7 +71,7 @@ export class Obstructions {
     };
   }
 
-  /** Nothing if ω is a gradient. */
+  /** Returns undefined if ω is a gradient. */
   curl(omega: Vector, direction: number): Obstruction | undefined {
     const { calculus } = this;
     const curl = curlOf(calculus, omega);
@@ -90,7 +90,7 @@ export class Obstructions {
     return { reason, mend: OTHER_VARIABLES, condition: () => this.necessary.curl(direction, j, k) };
   }
 
-  /** For sources that change the energy at the rate −2·work. Each of the fluxes is U·f without a pole. */
+  /** The obstruction for sources that change the energy at the rate −2·work. Each of the fluxes is U·f without a pole. */
   work(work: Fraction, fluxes: readonly Expr[]): Obstruction {
     const { calculus } = this;
     const { damping, growth } = this.system;

@@ -35,7 +35,7 @@ export interface Proposal {
   readonly obstructions: readonly Obstruction[];
 }
 
-/** The same, before the matrices are written out. */
+/** A proposal whose matrices are still in normal form. */
 interface Matrices {
   readonly A?: readonly FractionRows[];
   readonly C?: FractionRows;
@@ -43,7 +43,7 @@ interface Matrices {
   readonly obstructions: readonly Obstruction[];
 }
 
-/** For a system whose A and C are zero. */
+/** Proposes A and C for a system in which both are still zero. */
 export const proposalFor = (system: SkewSystem, domain: Region): Proposal => new FormSearch(system, domain).run();
 
 class FormSearch {
@@ -131,7 +131,7 @@ class FormSearch {
     return { A, ...matrices, obstructions: [this.obstructions.work(work, F)] };
   }
 
-  /** A term that is free of the state would only shift the boundary term. One may hide in a fraction, as in 1/(1 + u²). */
+  /** Decomposes F without its part that is free of the state. That part may hide in a fraction, as in 1/(1 + u²). */
   private decomposeFlux(ideal: Ideal, F: Fraction): Summand[] {
     const { calculus } = this;
     const decompose = (f: Fraction): Summand[] =>

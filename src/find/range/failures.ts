@@ -42,7 +42,7 @@ export interface Failures {
 const CLOSE_BITS = 10;
 const CLOSE = Rational.of(1, 256);
 
-/** One hard question must leave steps for those after it. */
+/** Limits one question to a third of the budget, so that a hard one leaves steps for the others. */
 const withAThirdOfTheSteps = <T>(work: () => T): T | undefined => attempt(Math.floor(stepsLeft() / 3), work);
 
 /**

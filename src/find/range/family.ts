@@ -21,7 +21,7 @@ const MOST_FAMILIES = 40;
 interface Family {
   /** What makes a point a counterexample, with the formulas put in. */
   readonly goals: readonly Relation[];
-  /** The values of the other symbols, but for the parameters. */
+  /** The values of the remaining symbols, except the parameters. */
   readonly numbers: ReadonlyMap<string, Expr>;
 }
 
@@ -30,7 +30,10 @@ const substituted = (goals: readonly Relation[], values: ReadonlyMap<string, Exp
   return goals.map((goal) => mapRelation(goal, put));
 };
 
-/** The counterexample itself. A matrix's vector gets symbols of its own. Roots of degree 3 and more have no formula. */
+/**
+ * The family that consists of one counterexample. It is undefined if that holds a root of degree 3 or more, which has
+ * no formula.
+ */
 function familyOf({ obligation, evidence, failing }: Refutation, parameters: readonly string[]): Family | undefined {
   const all = new Map<string, Expr>();
   for (const [name, value] of evidence.point) {

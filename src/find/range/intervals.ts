@@ -37,7 +37,7 @@ export const endsOf = (intervals: readonly Interval[]): AlgebraicNumber[] =>
 export const sampleOf = (interval: Interval): AlgebraicNumber =>
   isPoint(interval) ? interval.from! : simplestBetween(...innerEnds(interval.from, interval.to));
 
-/** For intervals that do not overlap. */
+/** Orders intervals that do not overlap. */
 export const compareIntervals = (a: Interval, b: Interval): number => compareValues(sampleOf(a), sampleOf(b));
 
 export function contains({ from, to, fromIncluded, toIncluded }: Interval, value: AlgebraicNumber): boolean {

@@ -13,7 +13,7 @@ import { contains, type Interval, isPoint, point } from "./intervals.js";
 
 const NEAR = Rational.of(1, 10_000);
 
-/** A counterexample at one value of the parameter, if a third of the steps find one. */
+/** Searches for a counterexample at one value of the parameter, with a third of the remaining steps. */
 export function refutationWith(
   obligation: Obligation,
   parameter: string,

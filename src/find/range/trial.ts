@@ -26,12 +26,12 @@ export interface Trial {
   readonly undecided: readonly Obligation[];
 }
 
-/** The steps of the whole search, in those of one check. */
+/** The whole search may take as many steps as this many checks. */
 const MOST_CHECKS = 5;
 
 /** The question that `range` answers, and the steps and time that are left for it. */
 export class RangeSearch {
-  /** All that the check knows, the one that varies included. */
+  /** All parameters of the check, including the one that varies. */
   readonly parameters: readonly string[];
   private readonly start = stepsSpent();
   private readonly deadline: number;
@@ -58,7 +58,7 @@ export class RangeSearch {
     return withBudget({ steps, deadline: this.deadline }, work);
   }
 
-  /** The same, but the result is undefined if the work passes a limit. */
+  /** Like `withBudget`, but the result is undefined if the work passes a limit. */
   attempt<T>(steps: number, work: () => T): T | undefined {
     return this.withBudget(steps, () => attempt(steps, work));
   }

@@ -24,7 +24,7 @@ export interface CandidateForm {
   readonly isLinear: boolean;
 }
 
-/** Equal for forms that differ only in the order and the scaling of W. */
+/** A key that is equal for forms that differ only in the order and the scaling of W. */
 export function fingerprintOf({ context, list }: Squares): string {
   const { field, Ur } = context;
   const squares = list.map(({ lambda, row }) => field.times(lambda, field.dot(row, Ur).pow(2)));
@@ -41,7 +41,7 @@ function constantsIn({ field, isState }: BoundaryContext, expressions: readonly 
   return uniqueBy(open, (p) => p.key).map((p) => polynomialExpr(field.ring, p));
 }
 
-/** Nothing if the form fails on more than a set of measure zero. */
+/** Returns undefined if the form fails on more than a set of measure zero. */
 export function candidateForm(
   { context: start, list }: Squares,
   method: Method,
@@ -69,7 +69,7 @@ export function candidateForm(
   return { context, method, W, Lambda, Tinv, cells, matchesWaves, isLinear };
 }
 
-/** The wave form first if its counts are those of the characteristics. Then the fewest conditions, and the simplest. */
+/** Sorts the candidates: first one whose counts match the characteristics, then by the number of conditions, then by length. */
 export function ranked(candidates: readonly CandidateForm[]): CandidateForm[] {
   const cost = ({ cells, W, Lambda }: CandidateForm): number[] => {
     const counts = cells.map((cell) => negativeIndices(cell).length);

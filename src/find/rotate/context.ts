@@ -43,9 +43,9 @@ export class BoundaryContext {
   readonly prover: RegionProver;
   /** The boundary states. Every proof is made here. */
   readonly region: Region;
-  /** The same without |n| = 1. */
+  /** The boundary states without the relation |n| = 1. */
   readonly anyNormal: Region;
-  /** The region in which to simplify what has been rotated. The normal cancels from that only where |n| = 1. */
+  /** The region in which rotated expressions are simplified. It has |n| = 1 if there is a rotation, so that the normal cancels. */
   readonly rotating: Region;
   /** Arithmetic in the region `anyNormal`. */
   readonly field: Arithmetic;

@@ -44,7 +44,7 @@ export class RegionProver {
     return attempt(STEPS_PER_SHORT_PROOF, () => this.decide(definite(region, matrix))) ?? false;
   }
 
-  /** Whether the relation is true at most of the points. It can only guide a choice. */
+  /** Whether the relation is true at most of the sample points. This is a heuristic, and proves nothing. */
   mostlyHolds(r: Relation): boolean {
     return 2 * this.samples.within([r]).length > this.samples.points.length;
   }

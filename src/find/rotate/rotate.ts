@@ -56,7 +56,7 @@ function systemOf(problem: Problem): System {
   return system && !system.name ? system : skewSystemOf(problem, "`rotate`");
 }
 
-/** The system with the flux and the multipliers of its balance. Nothing if the checks did not find those. */
+/** The system with the flux and the multipliers of its balance. Returns undefined if the checks did not find those. */
 function withBalance(system: System, { systems }: Analysis): BalancedSystem | undefined {
   if (system.kind === "skew") return { ...system, multipliers: system.U };
   const balance = systems.get(system.name)?.balance;
@@ -75,7 +75,10 @@ function refuseUnlessDefined({ checks, problem }: Analysis): void {
     );
 }
 
-/** The forms that pass `check`, with its advice. The kernel has seen them before, so a refutation is a fault. */
+/**
+ * Runs the checks on the forms, and keeps those that pass, with their advice. They were proved before, so a refutation
+ * is a `ToolFault`.
+ */
 async function confirmed(
   problem: Problem,
   coordinates: FormCoordinates,

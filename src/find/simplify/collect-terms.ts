@@ -82,8 +82,8 @@ class Term {
 }
 
 /**
- * The same value wherever e is defined, with like terms added up and each product over one fraction bar,
- * under one square root and with each base once. What is known of signs lets more factors leave a root.
+ * Adds up like terms, and writes each product with one fraction bar, one square root and each base once.
+ * The value is unchanged wherever e is defined. Known signs let more factors leave a root.
  */
 export function collectTerms(e: Expr, signsOf: SignsOf = () => ANY_SIGN): Expr {
   const hash = structuralHash();

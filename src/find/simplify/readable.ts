@@ -48,7 +48,7 @@ const measure = (): ((e: Expr) => number) =>
     return inside + (e.kind === "power" && e.exponent.isInteger ? 0.5 : 1.2);
   });
 
-/** The first of the shortest. */
+/** The shortest of the candidates, and the first of them in a tie. */
 export function shortest(candidates: readonly Expr[]): Expr {
   const length = measure();
   return candidates.reduce((best, e) => (length(e) < length(best) - 1e-9 ? e : best));

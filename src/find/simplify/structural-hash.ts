@@ -2,7 +2,7 @@ import { getOrInsert } from "../../algebra/cache.js";
 import { type Expr, labelOf } from "../../algebra/expr.js";
 import { memoised } from "../../algebra/walk.js";
 
-/** Equal for expressions that differ only in the order of terms and factors, and opposite for a − b and b − a. */
+/** A number that is equal for expressions that differ only in the order of terms and factors, and opposite for a − b and b − a. */
 export type StructuralHash = (e: Expr) => number;
 
 const ONE = 1;

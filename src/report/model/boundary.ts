@@ -43,7 +43,7 @@ export async function boundaryReport(system: System, context: ReportContext): Pr
   };
 }
 
-/** For a system with no form of its own. */
+/** The form that `rotate` would list first, for a skew form whose spec gives no boundary form. */
 export async function foundForm(context: ReportContext): Promise<FoundForm | undefined> {
   const {
     systems: [system],

@@ -18,7 +18,7 @@ type Specific<T extends ConditionReport> = Omit<T, "name" | "cases">;
 
 const diagonalOf = (M: Matrix): Expr[] => M.rows.map((row, i) => row[i]!);
 
-/** Whether one of the relations says as much of the same quantity: `un < 0` of `un != 0`. */
+/** Whether one of the relations on the same quantity implies this one, as `un < 0` implies `un != 0`. */
 function isRestated({ difference, op }: Relation, relations: readonly Relation[]): boolean {
   const shapeOf = structuralHash();
   return relations.some((other) => {
@@ -27,7 +27,7 @@ function isRestated({ difference, op }: Relation, relations: readonly Relation[]
   });
 }
 
-/** Nothing where W is not linear in Ur and the form names no T⁻¹: each choice would give another operator. */
+/** T⁻¹, or undefined if the form gives none and W is not linear in Ur. Each choice would then give a different operator. */
 async function tinvOf(condition: RotatedCondition, { analysis }: ReportContext): Promise<Matrix | undefined> {
   try {
     return await resolveTinv(analysis, condition, "the operator");

@@ -33,7 +33,7 @@ export class ReportContext {
     return new ReportContext(analysis, reaches(detail, "full"), new Writer(rewrite), plots);
   }
 
-  /** Nothing for a check that does not exist, or was not asked for. */
+  /** The verdict of a check, or undefined if it does not exist or was not run. */
   verdictOf(id: string): Verdict | undefined {
     return this.verdicts.get(id);
   }
@@ -67,7 +67,7 @@ export class ReportContext {
     return entry?.condition.kind === "rotated" ? this.writerOf(entry.condition) : this.writer.in(region, setting);
   }
 
-  /** The signs of the λ, once proved, tell the ring which way each abs opens. */
+  /** The regime with the proved signs of the λ added, so that each abs of a λ simplifies. */
   private regimeOf(condition: Condition): Region {
     return getOrInsert(this.regimes, condition, () => {
       const { region, split } = this.analysis.conditions.get(condition.name)!;

@@ -21,7 +21,7 @@ const STEPS_PER_TASK = 200_000;
 
 export type Write = (e: Expr) => Formula;
 
-/** Offers another way to write an expression of the ring's region, with the same value. */
+/** Rewrites an expression to one that has the same value in the ring's region. */
 export type Rewrite = (e: Expr, ring: Ring) => Expr;
 
 export const typed: Write = (e) => (lengthOf(e) > LONGEST ? TOO_LONG : print(e));
@@ -51,7 +51,7 @@ export function definitionsOf({ definitions }: Pick<Setting, "definitions">, out
   return Object.fromEntries(own.map(([name, e]) => [name, typed(e.kind === "named" ? e.args[0] : e)]));
 }
 
-/** What stays long as a whole may be short in its parts, as an inviscid and a viscous term are. */
+/** Simplifies the parts of a long result one by one, such as an inviscid and a viscous term, and takes the shorter outcome. */
 function partByPart(e: Expr, readable: (e: Expr) => Expr): Expr {
   const whole = readable(e);
   const longest = SHORT[e.kind];

@@ -14,7 +14,10 @@ import { Typesetter } from "./tex.js";
 /** A tabular cannot break across pages, so a long table is cut up. */
 const ROWS_PER_TABLE = 14;
 
-/** Once a class is loaded, LaTeX redefines `\documentclass` as an error. The file tests that to see whether it is being included. */
+/**
+ * Once a class is loaded, LaTeX redefines `\documentclass` as an error. The file tests that to see whether it is being
+ * included.
+ */
 const OPENING = String.raw`% Written by skewcheck. Run pdflatex on this file, or \input it into a document that loads amsmath, amssymb and graphicx.
 \expandafter\ifx\csname @twoclasseserror\endcsname\documentclass
   \def\skewcheckend{}

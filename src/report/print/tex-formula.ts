@@ -23,7 +23,7 @@ export const matrixInTex = (rows: readonly (readonly string[])[]): string =>
 
 const loose = (text: string): Printed => ({ text, precedence: SUM });
 
-/** A root, a derivative or a raised name needs brackets under an exponent, as a power does. */
+/** A root, a derivative or a name with a superscript needs brackets under an exponent, as a power does. */
 const likePower = (text: string): Printed => ({ text, precedence: POWER });
 
 function numberInTex(text: string): Printed {
@@ -34,7 +34,10 @@ function numberInTex(text: string): Printed {
     : { text: `${digits} \\cdot 10^{${exponent}}`, precedence: PRODUCT };
 }
 
-/** After a slash, and before a digit or a fraction, only a dot shows where a factor starts. Words and derivatives need a thin space. */
+/**
+ * After a slash, and before a digit or a fraction, only a dot shows where a factor starts. Words and derivatives need
+ * a thin space.
+ */
 function product(left: Printed, right: Printed, afterSlash = false): Printed {
   const [a, b] = [operand(left, PRODUCT, bracketed), operand(right, PRODUCT, bracketed)];
   const needsSpace = /^\\(partial|math)/.test(b) || /\\math\w+\{[^{}]+\}$|\\partial_\S+ \S+$/.test(a);

@@ -2,7 +2,7 @@ import type { Elementary } from "../../../algebra/expr.js";
 import type { Spelling } from "../identifiers.js";
 import type { RoutineArgument } from "../routine.js";
 
-/** A step of a function's body. Its parts are code. */
+/** A statement in a function's body. Its strings are code in the target language. */
 export type Statement =
   | { readonly kind: "unpack"; readonly array: string; readonly entries: readonly (readonly [string, number])[] }
   | { readonly kind: "assign"; readonly name: string; readonly value: string }
@@ -34,14 +34,14 @@ export interface Language {
   /** Keywords, and the names that generated code calls. */
   readonly isReserved: (identifier: string) => boolean;
   readonly spelling?: Spelling;
-  /** What ends a decimal that is to be a double. */
+  /** The suffix of a double-precision literal. */
   readonly suffix?: string;
   readonly nan: string;
   readonly call: (name: Elementary | "sqrt" | "abs" | "min" | "max", args: readonly string[]) => string;
   /** The operator for a power, or else the function. `whole` says that the exponent is a natural number. */
   readonly power: (whole: boolean) => { readonly operator: string } | { readonly call: string };
   readonly operators: Readonly<Record<"and" | "or" | "=" | "!=", string>>;
-  /** The value of one branch. The other must raise no error where it is undefined. */
+  /** A conditional expression. The branch that is not taken must raise no error where it is undefined. */
   readonly conditional: (test: string, ifTrue: string, ifFalse: string) => string;
   readonly define: (definition: Definition) => string[];
 }

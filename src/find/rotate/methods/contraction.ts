@@ -34,7 +34,7 @@ const degreeOf = ({ isState }: BoundaryContext, { factors }: Fraction): number =
  * A symmetric M with UrᵀMUr = `boundary_term`, in which each term goes to the entry where its coefficient has the
  * lowest degree.
  * With `prefersDiagonal`, a term such as un·Urᵢ² stays on the diagonal.
- * Nothing if a term has a pole at every place, or leaves a product of too many factors that may be zero.
+ * Returns undefined if a term has a pole at every place, or leaves a product of too many factors that may be zero.
  */
 function distributeTerms(
   context: BoundaryContext,

@@ -58,7 +58,7 @@ export function plainModel(
   };
 }
 
-/** The model with a tensor's parts in the place of its components. Nothing if U mixes those with other variables. */
+/** The model with a tensor's parts in the place of its components. Returns undefined if U mixes those with other variables. */
 export function withTensor(model: BoundaryModel, from: Tensor): BoundaryModel | undefined {
   const { setting, sides, term } = model.boundary;
   const labels = axisNames(from.length);

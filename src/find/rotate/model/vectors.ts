@@ -87,7 +87,7 @@ function* symmetries(
   if (turning.length % fluxes.length === 0) yield* partitions(turning, fluxes.length, fit);
 }
 
-/** How many terms of the boundary term hold the frame. Nothing if Ur holds it too, or the term holds a tangent. */
+/** How many terms of the boundary term hold the frame. Returns undefined if Ur holds it too, or the term holds a tangent. */
 function frameTermsOf({ boundary, N, U }: BoundaryModel): number | undefined {
   const {
     ring,

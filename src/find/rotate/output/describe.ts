@@ -32,7 +32,7 @@ function describeDefect({ reason, state = {} }: Defect): string {
   return printState(state) ? `${reason}, at ${printState(state)}` : reason;
 }
 
-/** What is known of one regime's condition. Past a wrong count, nothing else matters. */
+/** The remarks on one regime's condition. If its count is wrong, only that is reported. */
 function describeAdvice(
   { matchesWaves, isSolvableOpen, defects }: RegimeAdvice,
   regime: FormRegime,

@@ -43,7 +43,7 @@ function nextCut(known: KnownSigns, lambdas: Fraction[], nonzero: Fraction[]): C
   return cheapest(rounds.find((round) => round.length > 0) ?? [], cost);
 }
 
-/** Cuts by one factor alone if that factor keeps its sign, or if its zeros have positive measure. */
+/** Narrows a cut to one of its factors, if that factor has a fixed sign or vanishes on a set of positive measure. */
 function narrowed(context: BoundaryContext, when: readonly Relation[], next: Cut): Cut {
   const region = context.region.where(when);
   const keepsSign = (p: Polynomial): boolean =>

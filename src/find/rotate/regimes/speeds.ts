@@ -22,7 +22,7 @@ export interface Speeds {
   readonly goals: readonly Relation[];
 }
 
-/** Nothing unless the equations are of first order and can be solved for the time derivatives. */
+/** Returns undefined unless the equations are of first order and can be solved for the time derivatives. */
 export function quasilinearMatrixAt({ system, boundary, rotating }: BoundaryContext): QuasilinearMatrix | undefined {
   if (!isFirstOrder(system) || !massMatrix(system)) return undefined;
   const { mass, K } = rotatedForm([system], boundary, rotating);
@@ -34,7 +34,7 @@ export function quasilinearMatrixAt({ system, boundary, rotating }: BoundaryCont
   return { G, goals: equal(mass.times(G), K, "quasilinear matrix") };
 }
 
-/** Nothing where the speeds have no closed form. */
+/** Returns undefined where the speeds have no closed form. */
 export function speedsAt(context: BoundaryContext, { G, goals }: QuasilinearMatrix): Speeds | undefined {
   const found = eigenvalues(new Field(context.rotating.ring), G);
   if (found?.length !== G.height) return undefined;

@@ -1,4 +1,4 @@
-// The number of incoming waves at sample points. It guides the search, and the check `count` has the last word.
+// The number of incoming waves at sample points. It only guides the search, and the check `count` decides.
 
 import { symbol } from "../../../algebra/expr.js";
 import type { Fraction } from "../../../algebra/fraction.js";
@@ -88,7 +88,7 @@ export class WaveCount {
   }
 
   /**
-   * Cuts a cell where a speed changes sign, and then by minors, to part the states with the right count from the rest.
+   * Cuts a cell where a speed changes sign, and then by minors, to separate the states with the right count from the rest.
    * A cut is kept only if it yields a part that is `wanted`.
    */
   refine(
@@ -112,7 +112,7 @@ export class WaveCount {
     return parts.some(wanted) ? parts : [cell];
   }
 
-  /** Zero if the signs of p and of the sonic factors decide the count at all sample points, and else the further counts. */
+  /** How far the signs of p and of the sonic factors fail to determine the count at the sample points. It is zero if they do. */
   private ambiguity(p: Polynomial): number {
     const cuts = [p, ...this.sonic].map((q) => polynomialExpr(this.context.field.ring, q));
     const signsAt = (point: number): string => `${cuts.map((e) => Math.sign(this.samples.valueAt(e, point)))}`;
