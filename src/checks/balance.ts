@@ -23,9 +23,12 @@ export type BySide = readonly (readonly Expr[])[];
 export const totalDerivative = (axis: Axis, { variables, fields }: System): ((e: Expr) => Expr) =>
   along(axis, axis === "t" ? variables : [...variables, ...fields]);
 
-/** The derivatives of these variables that the expressions hold. */
-export const derivativesIn = (expressions: readonly Expr[], variables: readonly string[]): string[] =>
-  [...symbolsOf(expressions)].filter((name) => jetBase(name).order > 0 && variables.includes(jetBase(name).base));
+/** The symbols such as `dx(u)` in the expressions. With `variables`, only the derivatives of those are listed. */
+export const derivativesIn = (expressions: readonly Expr[], variables?: readonly string[]): string[] =>
+  [...symbolsOf(expressions)].filter((name) => {
+    const { base, order } = jetBase(name);
+    return order > 0 && (variables?.includes(base) ?? true);
+  });
 
 /** Σ ∂ᵢψᵢ. */
 export const divergence = (flux: readonly Expr[], system: System): Expr =>

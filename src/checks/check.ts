@@ -55,7 +55,7 @@ export type Subcheck<T> = () => Check<T>;
  * A certificate file stores each answer under the label of its request, so a released label must not change.
  * Requests of one check that share a label are answered in order.
  */
-export type Request =
+type Request =
   | { readonly label: string; readonly obligation: Obligation }
   | { readonly label: string; readonly query: OracleQuery }
   | { readonly lemma: Subcheck<unknown> };

@@ -27,7 +27,7 @@ export interface SpecFile {
 }
 
 /** Reading stops soon after `most` bytes, so an endless or huge file costs little. */
-export function readFile(path: string, most: number): Buffer {
+function readFile(path: string, most: number): Buffer {
   protectInput(path);
   const descriptor = openSync(path, "r");
   const chunks: Buffer[] = [];

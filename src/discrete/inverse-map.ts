@@ -16,7 +16,7 @@ import {
 import { Rational } from "../algebra/rational.js";
 import { domainConditions, type Relation, relation } from "../algebra/relation.js";
 import { substitution, symbolsOf } from "../algebra/walk.js";
-import { atZero } from "../find/jets.js";
+import { atZero } from "../find/states.js";
 import type { Region } from "../kernel/region.js";
 import { inverseMatrix } from "../prove/linear/solve.js";
 import { Field } from "../prove/polynomial/fractions.js";

@@ -34,6 +34,6 @@ export function limitExceeded(
   return amount <= most ? undefined : { span, cause, mend };
 }
 
-export function enforce(refusal: Diagnostic | undefined): void {
+export function throwIfRefused(refusal: Diagnostic | undefined): void {
   if (refusal) throw new SpecError([refusal]);
 }

@@ -1,7 +1,7 @@
 import { type Diagnostic, refuse } from "../spec/diagnostic.js";
 import type { TimeMethod } from "../spec/simulation.js";
 import { cellsOf } from "./grid-size.js";
-import { enforce, limitExceeded } from "./limits.js";
+import { limitExceeded, throwIfRefused } from "./limits.js";
 import { FAMILIES } from "./sbp/families.js";
 import { bandEntries } from "./scheme/band.js";
 import { RunStopped } from "./scheme/run-stopped.js";
@@ -110,7 +110,7 @@ export function chooseMethod(scheme: Scheme, duration: number): TimeMethod {
       "Remove `method`.",
     );
   const chosen = (name: TimeMethod, { refusal }: CostEstimate): TimeMethod => {
-    enforce(refusal);
+    throwIfRefused(refusal);
     return name;
   };
   if (isConstrained || method === "implicit") return chosen("implicit", implicitCost(scheme, duration));

@@ -12,7 +12,7 @@ import { isFlux, type Simulation } from "../spec/simulation.js";
 import { type Constants, compile } from "./code/compile.js";
 import { Table } from "./code/table.js";
 import { describeGrid } from "./grid-size.js";
-import { enforce, limitExceeded } from "./limits.js";
+import { limitExceeded, throwIfRefused } from "./limits.js";
 import { perVolume } from "./mesh/faces.js";
 import { WEIGHT } from "./mesh/geometry.js";
 import { conditionsOf } from "./premises.js";
@@ -45,10 +45,10 @@ function validateSizes({ operator, grids, spanOf }: Simulation, setups: readonly
         "List each grid once.",
       );
     const count = nodes.reduce((total, n, k) => total * n * elements[k]!, 1);
-    enforce(limitExceeded("values", count * unknowns, size, spanOf("grids")));
+    throwIfRefused(limitExceeded("values", count * unknowns, size, spanOf("grids")));
     const partners = nodes.reduce((total, n) => total + (designRate === null ? (n - 1) / 2 : designRate - 1), 0);
     const differenced = setups.filter(({ subdomain }) => subdomain.volume.length > 0).length;
-    enforce(limitExceeded("pairs", differenced * count * partners, size, spanOf("grids")));
+    throwIfRefused(limitExceeded("pairs", differenced * count * partners, size, spanOf("grids")));
   }
 }
 
@@ -221,5 +221,5 @@ export function validateBorrowing({ grid, surfaces }: Scheme): Set<string> {
 }
 
 export function validateSpectrum({ state, grid, discretisation }: Scheme): void {
-  enforce(limitExceeded("spectrum", state.length, grid.size, discretisation.simulation.spanOf("grids")));
+  throwIfRefused(limitExceeded("spectrum", state.length, grid.size, discretisation.simulation.spanOf("grids")));
 }

@@ -14,7 +14,7 @@ import { countByDescartes } from "./descartes.js";
 import type { Characteristics, Speed } from "./waves.js";
 
 /** A part of a regime on which the same waves come in, with a point in it. */
-export interface Inflow {
+interface Inflow {
   readonly region: Region;
   readonly incoming: readonly Speed[];
   readonly point: readonly Refutation[];

@@ -3,7 +3,7 @@ import { jacobian, partial } from "../../algebra/derivative.js";
 import { add, divide, dot, type Expr, isZero, multiply, number, subtract, sum, symbol } from "../../algebra/expr.js";
 import type { Matrix } from "../../algebra/matrix.js";
 import { symbolsOf } from "../../algebra/walk.js";
-import { derivativesIn } from "../../find/jets.js";
+import { derivativesIn } from "../../checks/balance.js";
 import { JACOBIAN, metricTerm } from "../mesh/geometry.js";
 import type { Formulation } from "./formulation.js";
 import { parseJet, replacing, SPACE_AXES, spaceJet } from "./jets.js";

@@ -16,11 +16,12 @@ import {
 } from "../../algebra/expr.js";
 import { print, withoutMinus } from "../../algebra/print.js";
 import { memoised, nodesOf, substitution, symbolsOf } from "../../algebra/walk.js";
+import { derivativesIn } from "../../checks/balance.js";
 import type { Calculus } from "../../prove/calculus/calculus.js";
 import { involves } from "../../prove/polynomial/coefficients.js";
 import type { DeclaredEquations } from "../../spec/problem.js";
 import { namerIn } from "../../spec/sections/boundary.js";
-import { atZero, derivativesIn } from "../jets.js";
+import { atZero } from "../states.js";
 import { timeMultiplier } from "./multiplier.js";
 
 /**

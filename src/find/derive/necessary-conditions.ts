@@ -3,9 +3,10 @@
 import { along, jacobian, jetBase, jetName, partial } from "../../algebra/derivative.js";
 import { add, dot, type Expr, multiply, subtract, sum, symbol, ZERO } from "../../algebra/expr.js";
 import { type Relation, relation } from "../../algebra/relation.js";
+import { derivativesIn } from "../../checks/balance.js";
 import { zeros } from "../../kernel/obligation.js";
 import type { SkewSystem } from "../../spec/problem.js";
-import { atZero, derivativesIn } from "../jets.js";
+import { atZero } from "../states.js";
 
 /** Where the premises hold throughout the domain, a skew form makes the goals true at each inner state in `where`. */
 export interface NecessaryCondition {

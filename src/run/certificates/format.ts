@@ -5,7 +5,7 @@ export const FORMAT = "skewcheck-certificates";
 export const VERSION = 2;
 
 /** Terms such as `-3*v0^2*v4`, joined by spaces. `vN` is entry N of `variables`. */
-export type StoredPolynomial = string;
+type StoredPolynomial = string;
 
 export type StoredVariable =
   | { symbol: string }
@@ -64,7 +64,7 @@ export type StoredEvidence =
   | { kind: "nothing" };
 
 /** `request` is the label of the request. Version 1 has none. */
-export type StoredAnswer = { request: string } & StoredEvidence;
+type StoredAnswer = { request: string } & StoredEvidence;
 
 export interface StoredFile {
   format: typeof FORMAT;

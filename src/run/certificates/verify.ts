@@ -15,7 +15,7 @@ import { type Answer, readCertificates, type StoredCheck } from "./read.js";
 
 export { DamagedCertificates } from "./cursor.js";
 
-export interface VerifiedCheck {
+interface VerifiedCheck {
   readonly id: string;
   readonly required: boolean;
   /**
@@ -36,7 +36,7 @@ export interface Verification {
   readonly exitCode: 0 | 1 | 3;
 }
 
-export interface VerifyOptions {
+export interface ReplayOptions {
   /** The wall-clock limit for the whole file, in seconds. */
   readonly timeout?: number;
 }
@@ -120,7 +120,7 @@ async function replayed(check: CheckDef, stored: StoredCheck, results: Results, 
 }
 
 /** Replays a certificate file against obligations built afresh from the problem, with no search and no solver. */
-export async function verify(problem: Problem, text: string, options: VerifyOptions = {}): Promise<Verification> {
+export async function verify(problem: Problem, text: string, options: ReplayOptions = {}): Promise<Verification> {
   const deadline = Date.now() + 1000 * (options.timeout ?? DEFAULT_TIMEOUT);
   const registry = registryOf(problem);
   const file = readCertificates(text, registry.graph.variables);

@@ -24,7 +24,7 @@ export interface NativeFunction {
 }
 
 /** `avg` or `jump`: it combines the values that its argument has on two sides. */
-export interface TwoPointOperator {
+interface TwoPointOperator {
   readonly kind: "two-point";
   readonly combine: (left: Value, right: Value, at: Excerpt) => Value;
 }

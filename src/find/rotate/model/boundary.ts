@@ -1,6 +1,7 @@
 import { type Expr, named, subtract, symbol } from "../../../algebra/expr.js";
 import { Matrix } from "../../../algebra/matrix.js";
 import type { Balance } from "../../../checks/balance.js";
+import { derivativesIn } from "../../../checks/balance.js";
 import { Region } from "../../../kernel/region.js";
 import { Calculus } from "../../../prove/calculus/calculus.js";
 import { inverseMatrix, matrixOf } from "../../../prove/linear/solve.js";
@@ -9,7 +10,6 @@ import type { Boundary, Setting, System } from "../../../spec/problem.js";
 import { boundaryOf, namerIn } from "../../../spec/sections/boundary.js";
 import { timeMultiplier } from "../../derive/multiplier.js";
 import { asQuadraticForm, completed } from "../../derive/squares.js";
-import { derivativesIn } from "../../jets.js";
 import { statesOf } from "../../states.js";
 
 /** The boundary states without |n| = 1, a rule that would turn a·n₁² + b·n₂² into a + (b − a)·n₂². */

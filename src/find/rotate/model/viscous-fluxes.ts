@@ -5,12 +5,12 @@ import { type Expr, isZero, multiply, ONE, subtract, sum, symbol, ZERO } from ".
 import type { Fraction } from "../../../algebra/fraction.js";
 import { Matrix } from "../../../algebra/matrix.js";
 import { substitution } from "../../../algebra/walk.js";
+import { derivativesIn } from "../../../checks/balance.js";
 import { Calculus } from "../../../prove/calculus/calculus.js";
 import { dependsOn, involves } from "../../../prove/polynomial/coefficients.js";
 import { namerIn } from "../../../spec/sections/boundary.js";
-import { atZero, derivativesIn } from "../../jets.js";
 import { readableIn } from "../../simplify/readable.js";
-import { statesOf } from "../../states.js";
+import { atZero, statesOf } from "../../states.js";
 import { anyNormalIn, stemOf } from "./boundary.js";
 import type { BoundaryModel } from "./model.js";
 

@@ -1,8 +1,8 @@
 import { print } from "../../../algebra/print.js";
+import { derivativesIn } from "../../../checks/balance.js";
 import { printState, printVerdicts } from "../../../run/print-results.js";
 import type { Problem } from "../../../spec/problem.js";
 import { counted } from "../../../spec/wording.js";
-import { derivativesIn } from "../../jets.js";
 import type { Defect, RegimeAdvice } from "../advice.js";
 import type { FormRegime } from "../findings.js";
 import { type Method, printChain, type Unfinished } from "../findings.js";
