@@ -14,7 +14,8 @@ import {
 } from "../../api/verify.js";
 import { version } from "../../api/version.js";
 import type { LanguageName } from "../../discrete/export/module.js";
-import { describeGrid, type SimulationResult } from "../../discrete/results.js";
+import { describeGrid } from "../../discrete/grid-size.js";
+import type { SimulationResult } from "../../discrete/results.js";
 import { runSimulations } from "../../discrete/simulate.js";
 import { simulationPage } from "../../report/simulation-page.js";
 import { type Block, backticked, checkLabel, emphasis, label, paragraph } from "../../report/words/document.js";
