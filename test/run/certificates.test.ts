@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
+import { parse } from "yaml";
 import { analyse } from "../../src/run/analyse.js";
 import { DamagedCertificates, verify } from "../../src/run/certificates/verify.js";
 import { writeCertificates } from "../../src/run/certificates/write.js";
@@ -207,3 +208,14 @@ test("verify shows a flux that the file has chosen, since a constant in it chang
   const { conclusion } = await withFlux(ADVECTION, (node, psi) => node("sum", psi, node("number", "1000")));
   expect(conclusion.at(-1)).toMatch(/no flux .* of the file: u\^2\/2 \+ 1000\./);
 });
+
+test.each([{ stores: "-u^2" }, { stores: "z^2", evolve: { z: "z" } }, { lifts: { dx: ["u"] } }])(
+  "a version 1 file gives no estimate for a condition that has since gained %j",
+  async (keys) => {
+    const [text, file] = ["yaml", "certificates.json"].map((end) => read(`../fixtures/released/0.1.0/burgers.${end}`));
+    const { simulations, ...spec } = parse(text);
+    Object.assign(spec.conditions["inflow-flux"], keys);
+    const { exitCode, conclusion } = await verify(problemOf(spec), file);
+    expect([exitCode, conclusion.join()]).toEqual([1, expect.not.stringContaining("`inflow-flux`, imposed weakly")]);
+  },
+);
