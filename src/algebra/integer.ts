@@ -12,7 +12,8 @@ export const signOf = (n: bigint): -1 | 0 | 1 => (n < 0n ? -1 : n > 0n ? 1 : 0);
 
 /** The least b with |n| < 2ᵇ. */
 export function bitLength(n: bigint): number {
-  if (n === 0n) return 0;
+  const size = Math.abs(Number(n));
+  if (size < 2 ** 32) return 32 - Math.clz32(size);
   const hex = magnitude(n).toString(16);
   return 4 * (hex.length - 1) + 32 - Math.clz32(Number.parseInt(hex[0]!, 16));
 }

@@ -21,10 +21,12 @@ export function specialised(p: Polynomial, x: Variable, { n, d }: Pick<Rational,
   const degree = p.degree(x);
   spend(p.words * (1 + ((degree * (wordLength(n) + wordLength(d) - 1)) >> 2)));
   const terms: Terms = new Map();
-  for (const [m, c] of p.terms) {
+  const weights: bigint[] = [];
+  p.terms.forEach((c, m) => {
     const k = exponentOf(m, x);
-    addTerm(terms, without(m, x), c * n ** BigInt(k) * d ** BigInt(degree - k));
-  }
+    weights[k] ??= n ** BigInt(k) * d ** BigInt(degree - k);
+    addTerm(terms, without(m, x), c * weights[k]);
+  });
   return new Polynomial(terms);
 }
 

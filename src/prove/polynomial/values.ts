@@ -1,6 +1,6 @@
 import { getOrInsert } from "../../algebra/cache.js";
 import type { AlgebraicNumber } from "../../algebra/evaluate.js";
-import { bitLength } from "../../algebra/integer.js";
+import { bitLength, signOf } from "../../algebra/integer.js";
 import { powersOf, type Variable } from "../../algebra/monomial.js";
 import type { Polynomial } from "../../algebra/polynomial.js";
 import { Rational } from "../../algebra/rational.js";
@@ -62,6 +62,7 @@ export function fieldNorm(p: Polynomial, model: Model): Polynomial {
 /** The sign of p where all its variables have values. */
 export function signIn(p: Polynomial, model: Model): -1 | 0 | 1 {
   let rest = withRationals(p, model);
+  if (rest.isConstant) return signOf(rest.constantTerm);
   for (const x of rest.variables) {
     const value = model.get(x)!;
     if (!(value instanceof Rational))

@@ -69,23 +69,25 @@ export function lift(
   choose: Chooser = SIMPLEST,
 ): Model | undefined {
   const model = new Map(start);
-  const unknown = (fact: Fact): Variable[] => fact.polynomial.variables.filter((x) => !model.has(x));
-  for (let pending = facts; ; ) {
-    pending = pending.map(({ polynomial, signs }) => ({ polynomial: withRationals(polynomial, model), signs }));
-    if (pending.some((fact) => unknown(fact).length === 0 && !(fact.signs & signsOf(signIn(fact.polynomial, model)))))
-      return undefined;
-    pending = pending.filter((fact) => unknown(fact).length > 0);
+  for (let rest = facts; ; ) {
+    const pending: (Fact & { unknown: Variable[] })[] = [];
+    for (const fact of rest) {
+      const polynomial = withRationals(fact.polynomial, model);
+      const unknown = polynomial.variables.filter((x) => !model.has(x));
+      if (unknown.length > 0) pending.push({ polynomial, signs: fact.signs, unknown });
+      else if (!(fact.signs & signsOf(signIn(polynomial, model)))) return undefined;
+    }
     const equations = pending.filter(({ signs }) => signs === NIL);
-    const determined = equations.find((fact) => unknown(fact).length === 1);
+    const determined = equations.find(({ unknown }) => unknown.length === 1);
     const left = order.filter((y) => !model.has(y));
     const linear = equations.map(({ polynomial }) => left.findLast((y) => polynomial.degree(y) === 1));
-    const x = determined ? unknown(determined)[0] : (left.find((y) => !linear.includes(y)) ?? left[0]);
+    const x = determined ? determined.unknown[0] : (left.find((y) => !linear.includes(y)) ?? left[0]);
     if (x === undefined) return model;
-    const ready = pending.filter((fact) => unknown(fact).every((y) => y === x));
+    const ready = pending.filter(({ unknown }) => unknown.length === 1 && unknown[0] === x);
     const cells = cellsOver(model, x, ready);
     if (cells.length === 0) return undefined;
     model.set(x, choose(cells, x));
-    pending = pending.filter((fact) => !ready.includes(fact));
+    rest = pending.filter((fact) => !ready.includes(fact));
   }
 }
 
