@@ -36,9 +36,15 @@ export class Experiment {
   readonly discretisation: Discretisation;
   readonly duration: number;
   /** What the runs have shown so far, for the notes. */
-  readonly findings: { growth: number; nullSpace?: NullSpace; readonly overdrawn: Set<string> } = {
+  readonly findings: {
+    growth: number;
+    nullSpace?: NullSpace;
+    readonly overdrawn: Set<string>;
+    readonly used: Set<string>;
+  } = {
     growth: 0,
     overdrawn: new Set(),
+    used: new Set(),
   };
   private readonly methods = new Map<GridSize, TimeMethod>();
 
@@ -90,6 +96,7 @@ export class Experiment {
       if (error instanceof RunStopped) return stopOf(error, scheme, statistics());
       throw error;
     }
+    for (const { name } of scheme.surfaces.flatMap(({ used }) => used())) this.findings.used.add(name);
     const { history, ...rest } = statistics();
     const run = { ...rest, ...measureErrors(scheme, duration, this.findings.nullSpace === "constant"), history };
     return { run, snapshots: () => snapshotsOf(scheme) };

@@ -53,6 +53,9 @@ export function notesOn(experiment: Experiment, figures: Figures): string[] {
   const { runs, rates, quantity, spectra = [] } = figures;
   const formulations = discretisation.subdomains.map(({ formulation }) => formulation);
   const notes = onConditions(experiment, figures);
+  const unused = simulation.conditions.filter(({ name }) => !findings.used.has(name)).map(({ name }) => name);
+  if (runs.length > 0 && unused.length > 0)
+    notes.push(`These runs say nothing about ${listed(unused)}, which applied at no node at any time.`);
   if ((rates.at(-1) ?? STALLED) < STALLED && runs.at(-1)!.error! > ROUNDING) {
     notes.push(
       `The error does not fall with the grid. A bound on the ${quantity} does not make a problem well posed: ` +

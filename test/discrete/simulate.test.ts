@@ -76,6 +76,12 @@ describe("a manufactured solution", () => {
     expect(runs[1].error).toBeLessThan(1e-4);
   });
 
+  it("names a condition that no node used", async () => {
+    const notesOf = async (u) => (await resultOf(BURGERS, { exact: { u }, time: 0.01 })).notes.join();
+    expect(await notesOf("x - 1/2")).toContain("say nothing about `inflow`");
+    expect(await notesOf("x + 1/2")).not.toContain("say nothing");
+  });
+
   it("says that a condition without S has no bound for data", async () => {
     const wall = { ...WAVES, conditions: { wall: { form: "waves", R: [[1]] } } };
     const { notes, runs } = await resultOf(wall, { exact: { p: 5, q: "(1 - 2*x)/10" } });

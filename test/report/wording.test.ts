@@ -20,6 +20,12 @@ describe("the conclusion", () => {
     );
   });
 
+  it("does not speak of boundary states when only an interface was checked", async () => {
+    const joined = { sides: ["l", "r"], prescribe: "u_l = u_r" };
+    const spec = { variables: ["u"], original: "dt(u) + dx(u)", energy: "u^2/2", conditions: { joined } };
+    expect(await inWords(spec)).toContain("under the given condition, in its regime. No outer boundary was checked.");
+  });
+
   it("says which growth rate holds when the boundary stores energy", async () => {
     const spec = { variables: ["u"], original: "dt(u) + u", energy: "u^2/2", growth: "-1" };
     const under = (more) => inWords({ ...spec, conditions: { end: { penalty: "0", ...more } } });

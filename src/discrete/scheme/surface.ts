@@ -28,6 +28,8 @@ export interface SurfaceTerms {
   /** The condition that the last `apply` chose at a row. `borrowedAt` gives the constant that it borrows. */
   readonly conditionAt: (row: number) => WeakCondition;
   readonly borrowedAt: (row: number) => number;
+  /** The conditions that any `apply` has chosen at any row. */
+  readonly used: () => WeakCondition[];
 }
 
 export interface SurfaceFormulas {
@@ -118,6 +120,7 @@ export function compileSurface(conditions: readonly WeakCondition[], sides: read
     const [loops, totals, borrows] = [effects.map(bind), summing.map(bind), borrowing.map(bind)];
     const slopes = unknowns.map((name) => table.column(slopeName(name)));
     const chosen = new Int32Array(table.rows);
+    const isUsed = new Uint8Array(conditions.length);
     let dataTime: number | undefined;
 
     const stop = (reason: "regime" | "blow-up", cause: string, row: number): never => {
@@ -134,6 +137,7 @@ export function compileSurface(conditions: readonly WeakCondition[], sides: read
         );
       const end = miss ? miss.row : to;
       for (let row = from; row < end; row++) chosen[row] = k;
+      if (end > from) isUsed[k] = 1;
       return end;
     };
     const forEachStretch = (visit: (k: number, from: number, to: number) => void): void => {
@@ -162,6 +166,7 @@ export function compileSurface(conditions: readonly WeakCondition[], sides: read
         return total;
       },
       conditionAt: (row) => conditions[chosen[row]!]!,
+      used: () => conditions.filter((_, k) => isUsed[k]),
       borrowedAt(row) {
         const { run, sums } = borrows[chosen[row]!]!;
         run(row, row + 1);

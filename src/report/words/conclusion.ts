@@ -1,5 +1,5 @@
 import { counted } from "../../spec/wording.js";
-import type { CheckReport, Findings, NamedSystemReport } from "../report.js";
+import type { CheckReport, ConditionReport, Findings, NamedSystemReport } from "../report.js";
 import { usabilityPoints } from "./advice.js";
 import {
   boundsOf,
@@ -117,6 +117,25 @@ const shareOf = (n: number, total: number): string =>
     ? `${n} of ${total} conditions`
     : (["the given condition", "both conditions"][total - 1] ?? `all ${total} conditions`);
 
+const isInterface = (condition: ConditionReport): boolean =>
+  condition.kind === "original" && condition.sides.length > 0;
+
+/** The end of the sentence that says which conditions give an estimate: the states for which they do. */
+function coverageOf(bounded: readonly ConditionReport[], report: Findings): string {
+  const { conditions } = report;
+  const isOne = bounded.length === 1;
+  if (conditions.every(isInterface))
+    return `, in ${isOne ? "its regime" : "their regimes"}. No outer boundary was checked`;
+  // `covered` also counts a condition whose boundary term is sound, though no estimate follows from it.
+  const isCovered =
+    systemsOf(report).every((one) => checkIn(report, ownerOfSystem(one, "boundary.covered"))?.verdict === "proved") &&
+    !conditions.flatMap(boundsOf).includes("boundary only");
+  if (!isCovered)
+    return `, but only in ${isOne ? "its regime, which was" : "their regimes, which were"} not shown to cover every boundary state`;
+  const proviso = conditions.some(isInterface) ? ". At an interface, the estimate holds only in the given regimes" : "";
+  return `. ${isOne ? "Its regime covers" : "Their regimes cover"} every boundary state${proviso}`;
+}
+
 /** It counts the conditions with an estimate in each of their cases, and has a tick only if none fails unexpectedly. */
 function boundaryPoint(report: Findings): Sentence[] {
   const { conditions } = report;
@@ -140,14 +159,6 @@ function boundaryPoint(report: Findings): Sentence[] {
   const grows = whole.flatMap(boundsOf).includes("limited growth");
   const claim = grows ? limitedGrowth(whole.flatMap(definedCases), report) : [`${capitalised(quantity)} bounded`];
   const originals = whole.filter((condition) => condition.kind === "original");
-  const hasInterface = conditions.some((condition) => condition.kind === "original" && condition.sides.length > 0);
-  // `covered` also counts a condition whose boundary term is sound, though no estimate follows from it.
-  const isCovered =
-    systems.every((system) => checkIn(report, ownerOfSystem(system, "boundary.covered"))?.verdict === "proved") &&
-    !conditions.flatMap(boundsOf).includes("boundary only");
-  const reach = isCovered
-    ? `. ${whole.length > 1 ? "Their regimes cover" : "Its regime covers"} every boundary state${hasInterface ? ". At an interface, the estimate holds only in the given regimes" : ""}`
-    : `, but only in ${whole.length > 1 ? "their regimes, which were" : "its regime, which was"} not shown to cover every boundary state`;
   const borrowers = originals.filter(({ borrow }) => borrow).map(({ name }) => label(name));
   const assumed =
     borrowers.length > 0
@@ -159,7 +170,12 @@ function boundaryPoint(report: Findings): Sentence[] {
     equivalencePoints(report).every(({ tone }) => tone === "good") &&
     conditions.every((condition) => ["good", "expected"].includes(toneOfCondition(condition, report)));
   const which = shareOf(whole.length, conditions.length);
-  return [{ tone: isSettled ? "good" : "advice", words: words`${claim} under ${which}${reach}.${assumed}` }];
+  return [
+    {
+      tone: isSettled ? "good" : "advice",
+      words: words`${claim} under ${which}${coverageOf(whole, report)}.${assumed}`,
+    },
+  ];
 }
 
 /** What an estimate means when the bounded quantity is a sum of parts of different kinds. */
