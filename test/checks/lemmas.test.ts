@@ -12,6 +12,11 @@ test("a claim is skipped if its lemma is false, even by 10⁻³⁰", async () =>
   expect(await resultOf({ holds }, { holds })).toMatchObject({ verdict: "skipped", cause: "claim.lemma.holds" });
 });
 
+test("a lemma may be expected to be proved", async () => {
+  const holds = "x^2 >= 0";
+  expect((await resultOf({ holds, expect: { holds: "proved" } }, { holds })).verdict).toBe("proved");
+});
+
 test("a lemma says nothing outside its regime", async () => {
   const lemma = { when: ["x >= 1"], holds: "x^2 >= x" };
   expect((await resultOf(lemma, { when: ["x >= 2"], holds: "x^2 >= x" })).verdict).toBe("proved");
@@ -31,6 +36,10 @@ test.each([
   [{ c: { holds: "x = x", using: ["c"] } }, "No claim above this one is called `c`"],
   [{ c: { holds: "x = x", using: ["d"] }, d: { holds: "x = x" } }, "No claim above this one is called `d`"],
   [{ d: { semidefinite: [["x^2"]] }, c: { holds: "x = x", using: ["d"] } }, "is about a matrix"],
+  ...[{ holds: "refuted" }, { regime: "refuted" }, { holds: "tested" }].map((expect) => [
+    { d: { holds: "x > 0", expect }, c: { holds: "1 = 2", using: ["d"] } },
+    "`d` is not expected to be proved",
+  ]),
 ])("a lemma that cannot serve is refused", (claims, message) => {
   expect(() => problemOf({ variables: ["x"], claims })).toThrow(message);
 });

@@ -75,6 +75,12 @@ function readLemmas(entry: Entry, setting: Setting, earlier: ReadonlyMap<string,
         `The claim ${quote(name)} is about other states.`,
         "Give both claims the same `flux`, or neither.",
       );
+    else if (lemma && [...lemma.expect.values()].some(({ verdict }) => verdict !== "proved"))
+      entry.log.report(
+        at,
+        `The claim ${quote(name)} is not expected to be proved, so this claim would never be checked.`,
+        "Remove it from `using`, or remove its `expect`.",
+      );
     else if (lemma) return [name];
     return [];
   });
