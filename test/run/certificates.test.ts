@@ -204,9 +204,44 @@ test("a flux that is zero cannot take its derivative from the test of an `if`", 
   ]);
 });
 
-test("verify shows a flux that the file has chosen, since a constant in it changes what one end may do", async () => {
-  const { conclusion } = await withFlux(ADVECTION, (node, psi) => node("sum", psi, node("number", "1000")));
-  expect(conclusion.at(-1)).toMatch(/no flux .* of the file: u\^2\/2 \+ 1000\./);
+test.each([
+  ["a number", (node) => node("number", "1000")],
+  ["a parameter", (node) => node("symbol", "c")],
+  ["a derivative of a parameter", (node) => node("symbol", "dx(c)")],
+  [
+    "a quotient that does not cancel as it is written",
+    (node) => {
+      const power = (k) => node("power", k, node("symbol", "u"));
+      const square = node("sum", node("number", "1"), node("product", node("number", "2"), power("2")), power("4"));
+      return node("quotient", square, node("power", "2", node("sum", node("number", "1"), power("2"))));
+    },
+  ],
+])("a stored flux may not have %s as its constant term", async (_, constant) => {
+  const spec = { ...ADVECTION, parameters: ["c"] };
+  const { checks } = await withFlux(spec, (node, psi) => node("sum", psi, constant(node)));
+  expect(checks.find(({ id }) => id === "energy.balance")).toMatchObject({
+    status: "rejected",
+    reason: expect.stringContaining("constant term"),
+  });
+});
+
+test("verify shows the multipliers and the flux that the file has chosen", async () => {
+  const { conclusion, exitCode } = await verify(problemOf(ADVECTION), await certificatesOf(ADVECTION));
+  expect([exitCode, ...conclusion.slice(-2)]).toEqual([
+    0,
+    expect.stringMatching(/no multipliers .* of the file: u\.$/),
+    expect.stringMatching(/no flux .* of the file: u\^2\/2\.$/),
+  ]);
+});
+
+test("a flux that is too long to show leaves the verification incomplete", async () => {
+  const file = JSON.parse(await certificatesOf(ADVECTION));
+  const node = (...parts) => file.expressions.push(parts) - 1;
+  const { answers } = file.checks.find(({ id }) => id === "energy.balance");
+  const [entry] = answers.find(({ request }) => request === "the flux").matrix.entries;
+  for (let k = 0; k < 20; k++) entry[2] = node("quotient", node("sum", entry[2], entry[2]), node("number", "2"));
+  const { conclusion, exitCode } = await verify(problemOf(ADVECTION), JSON.stringify(file));
+  expect([exitCode, conclusion.at(-1)]).toEqual([3, expect.stringContaining("too long to print")]);
 });
 
 test.each([{ stores: "-u^2" }, { stores: "z^2", evolve: { z: "z" } }, { lifts: { dx: ["u"] } }])(

@@ -6,6 +6,7 @@ import type { DensitySystem } from "../../spec/problem.js";
 import { allowedGrowth, type Balance, divergence, totalDerivative } from "../balance.js";
 import { type Check, type Conclusion, find, undecided } from "../check.js";
 import { holds, KINK, nonnegative, provided, typedDomainConditions } from "../statements.js";
+import { constantTerm } from "./constant-term.js";
 import { noChoiceWorks } from "./obstructions.js";
 
 export function densityDefined(system: DensitySystem, domain: Region): Check {
@@ -44,6 +45,9 @@ export function* densityBalance(system: DensitySystem, region: Region): Check<Co
     system.flux ??
     (multipliers &&
       (yield* find("the flux", { kind: "flux", region, system, multipliers }, directions.length, 1))?.column(0));
+  const { ring } = region;
+  if (!system.flux && flux?.some((psi) => !constantTerm(ring, ring.normal(psi), system).isZero))
+    return undecided(`the flux that was found has a constant term; type the \`flux\` under \`${kind}\``);
   const tried = multipliers && flux && (yield* balanceWith(system, multipliers, flux, region));
   if (tried && (tried.verdict === "proved" || (system.multipliers && system.flux))) return tried;
 

@@ -26,17 +26,23 @@ function sentenceOf({ condition, systems }: ConditionChecks, name: Case, estimat
   return `${parts.filter(Boolean).join(", ")}.`;
 }
 
-const STEPS_OF_PRINTING = 500;
+const STEPS_OF_PRINTING = 100_000;
 
-/** A constant added to ψ leaves the balance true, but moves energy between the ends of the domain. So a referee must see ψ. */
-function fluxesFromFile({ systems }: Registry, results: Results): string[] {
+/**
+ * Several w and ψ can give a balance, and the verdicts on conditions and fluxes depend on the choice.
+ * So a referee must see those that the file supplies. `isShown` is false for one that is too long to print.
+ */
+export function choicesOfFile({ systems }: Registry, results: Results): { sentence: string; isShown: boolean }[] {
   return [...systems.values()].flatMap(({ system, balance }) => {
-    if (system.kind === "skew" || system.flux || results.verdictOf(balance) !== "proved") return [];
-    const psi = attempt(STEPS_OF_PRINTING, () => results.valueOf(balance).flux.map(print).join(", "));
+    if (system.kind === "skew" || results.verdictOf(balance) !== "proved") return [];
     const owner = system.name ? ` of ${quote(system.name)}` : "";
-    return [
-      `The spec gives no flux for the balance${owner}, so all this is for that of the file${psi ? `: ${psi}` : ", which is too long to print"}.`,
-    ];
+    return (["multipliers", "flux"] as const).flatMap((key) => {
+      if (system[key]) return [];
+      const text = attempt(STEPS_OF_PRINTING, () => results.valueOf(balance)[key].map(print).join(", "));
+      const choice = text ? `: ${text}` : `. It is too long to print, so type the ${quote(key)} in the spec`;
+      const sentence = `The spec gives no ${key} for the balance${owner}, so all this is for the choice of the file${choice}.`;
+      return { sentence, isShown: text !== undefined };
+    });
   });
 }
 
@@ -55,7 +61,5 @@ export function verifiedConclusion(registry: Registry, results: Results): string
     const doubt = `Not proved, so this may be for another equation or condition: ${open.map(({ id }) => id).join(", ")}.`;
     return open.length > 0 ? [...shown, doubt] : shown;
   });
-  const estimates =
-    sentences.length > 0 ? sentences : ["No estimate follows, since the spec has no boundary condition."];
-  return [...estimates, ...fluxesFromFile(registry, results)];
+  return sentences.length > 0 ? sentences : ["No estimate follows, since the spec has no boundary condition."];
 }

@@ -10,7 +10,7 @@ import { SpecError } from "../../spec/diagnostic.js";
 import type { Problem } from "../../spec/problem.js";
 import { Budget, fullSteps } from "../budget.js";
 import { conclusionOf, type Oracle, runCheck, type Trace, theoremsOf } from "../run-check.js";
-import { verifiedConclusion } from "./conclusion.js";
+import { choicesOfFile, verifiedConclusion } from "./conclusion.js";
 import { type Answer, readCertificates, type StoredCheck } from "./read.js";
 
 export { DamagedCertificates } from "./cursor.js";
@@ -32,7 +32,10 @@ export interface Verification {
   readonly checks: readonly VerifiedCheck[];
   /** What follows from the evidence that was replayed, in sentences. */
   readonly conclusion: readonly string[];
-  /** 1 if any evidence is rejected, 3 if a stored verdict or a required check was not replayed in full, and otherwise 0. */
+  /**
+   * 1 if any evidence is rejected. Otherwise 3 if a stored verdict or a required check was not replayed in full, or if
+   * the file's w or ψ cannot be shown, and else 0.
+   */
   readonly exitCode: 0 | 1 | 3;
 }
 
@@ -153,9 +156,15 @@ export async function verify(problem: Problem, text: string, options: ReplayOpti
     (status === "none" && (required || verdict !== undefined)) || (status === "z3-only" && required);
   const showsAnother = file.problem !== undefined && file.problem !== JSON.stringify(problem.asRead());
   const remark = "The problem that the file shows differs from the spec. All that is said here is about the spec.";
+  const choices = choicesOfFile(registry, results);
+  const isIncomplete = checks.some(isOpen) || choices.some(({ isShown }) => !isShown);
   return {
     checks,
-    conclusion: [...(showsAnother ? [remark] : []), ...verifiedConclusion(registry, results)],
-    exitCode: checks.some(({ status }) => status === "rejected") ? 1 : checks.some(isOpen) ? 3 : 0,
+    conclusion: [
+      ...(showsAnother ? [remark] : []),
+      ...verifiedConclusion(registry, results),
+      ...choices.map(({ sentence }) => sentence),
+    ],
+    exitCode: checks.some(({ status }) => status === "rejected") ? 1 : isIncomplete ? 3 : 0,
   };
 }
