@@ -61,8 +61,8 @@ describe("with only the equations and the density", () => {
   });
 
   test.each([
-    // The dissipation (u + ∂²u)² needs a flux that the search does not find.
-    ["a square that integration by parts breaks up", scalar("dt(u) + u + 2*dx(dx(u)) + dx(dx(dx(dx(u))))")],
+    // Bounding (∂u)² by u² and (∂³u)² needs a flux that the search does not find.
+    ["a square that is two orders below the highest", scalar("dt(u) + u + dx(dx(u)) - dx(dx(dx(dx(dx(dx(u))))))")],
     [
       "a curl that the thin domain never meets",
       pair(["dt(u) + dx(v)", "dt(v) + 2*dx(u)"], undefined, { assume: "v = 0" }),
@@ -80,6 +80,25 @@ describe("with only the equations and the density", () => {
     const { systems, checks } = await analyse(problemOf(spec), { samples: 0 });
     expect(systems.get("").balance.flux.map(print)).toEqual(["u*(u - 2)/2"]);
     expect(checks.at(-1)).toMatchObject({ id: "claim.c.holds", verdict: "proved" });
+  });
+});
+
+describe("backward diffusion that a term of fourth order absorbs", () => {
+  const spec = (original, growth) =>
+    scalar(original, undefined, {
+      ...{ parameters: ["nu"], assume: "nu > 0", growth },
+      define: { "D(f)": "dx(dx(f))", "E(f)": "dy(dy(f))" },
+    });
+
+  test.each([
+    ["Kuramoto-Sivashinsky", "dt(u) + u*dx(u) + D(u) + nu*D(D(u))", "1/(4*nu)"],
+    ["Swift-Hohenberg", "dt(u) - nu*u + u + 2*D(u) + D(D(u)) + u^3", "nu"],
+    ["Cahn-Hilliard", "dt(u) - D(u^3 - u - nu*D(u))", "1/(4*nu)"],
+    ["a damped equation without growth", "dt(u) + u + 2*D(u) + D(D(u))", "0"],
+    ["an expanded bilaplacian", "dt(u) + D(u) + E(u) + D(D(u)) + 2*D(E(u)) + E(E(u))", "1/4"],
+  ])("is proved for %s, and not with a smaller rate", async (_, original, growth) => {
+    expect(await verdictOf(spec(original, growth), "energy.balance")).toBe("proved");
+    expect(await verdictOf(spec(original, `${growth} - 1e-30`), "energy.balance")).not.toBe("proved");
   });
 });
 

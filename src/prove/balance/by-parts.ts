@@ -17,9 +17,9 @@ import type { Fraction } from "../../algebra/fraction.js";
 import { relation } from "../../algebra/relation.js";
 import { substitution } from "../../algebra/walk.js";
 import { allowedGrowth, divergence } from "../../checks/balance.js";
+import { constantTerm } from "../../checks/density/constant-term.js";
 import type { DensitySystem, Direction } from "../../spec/problem.js";
 import { integral } from "../calculus/integrate.js";
-import { dependsOn, involves } from "../polynomial/coefficients.js";
 import { sizeOf } from "../polynomial/fractions.js";
 import { Searcher } from "../search.js";
 import { type JetCalculus, jetOf, spaceAxes, timePartOf } from "./jets.js";
@@ -33,7 +33,7 @@ function lowered(name: string, axis: Direction): string {
 
 /** The remainder stays w·original − ∂ₜη − Σ ∂ᵢψᵢ while terms move from it into ψ. */
 class Integration {
-  private readonly parts: Expr[][];
+  private parts: Expr[][];
   private remainder: Expr;
   /** False once an integral was not found. */
   isComplete = true;
@@ -56,21 +56,74 @@ class Integration {
 
   /** Going on from a remainder that is ≥ 0 could break up its squares, as that of a chemical potential's gradient. */
   private isDissipative(): boolean {
-    const { system, remainder, calculus } = this;
-    return new Searcher().proves(
-      relation(sum([remainder, allowedGrowth(system, system.density)]), ">="),
-      calculus.domain,
-    );
+    return this.isNonnegative(sum([this.remainder, allowedGrowth(this.system, this.system.density)]));
+  }
+
+  private isNonnegative(e: Expr): boolean {
+    return new Searcher().proves(relation(e, ">="), this.calculus.domain);
+  }
+
+  /**
+   * A negative square −(∂y)² has no pointwise bound, but y·∂²y has one by y² and (∂²y)², as in the Kuramoto–Sivashinsky
+   * equation. This integrates such squares back, and keeps the result only if that makes the remainder dissipative.
+   */
+  absorbNegativeSquares(): void {
+    const { calculus, parts, remainder } = this;
+    const highest = calculus.orderOf(remainder);
+    if (highest < 2 || this.isDissipative()) return;
+    // Terms of a coefficient that are ≥ 0 may be needed where they are, or to offset the others.
+    for (const isTermwise of [true, false]) {
+      this.parts = parts.map((terms) => [...terms]);
+      for (let order = highest - 1; order > 0; order--) {
+        for (const name of this.jetsOfOrder(order)) this.raiseSquare(name, isTermwise);
+      }
+      if (this.remainder === remainder) break;
+      if (this.isDissipative()) return;
+      for (const name of this.jetsOfOrder(highest)) this.unmixSquare(name);
+      if (this.isDissipative()) return;
+      this.remainder = remainder;
+    }
+    this.parts = parts;
+  }
+
+  private jetsOfOrder(order: number): string[] {
+    return this.calculus.jetsIn([this.remainder]).filter((name) => spaceAxes(name).length === order);
+  }
+
+  /** The coefficient of a jet's square, among the terms that hold no other jet of that order or a higher one. */
+  private coefficientOfSquare(name: string): Fraction {
+    const { calculus, remainder } = this;
+    const among = calculus.jetsIn([remainder]).filter((other) => spaceAxes(other).length >= spaceAxes(name).length);
+    return calculus.of(divide(this.coefficientOf(name, among, partial(name)(remainder)), number(2)));
+  }
+
+  /** f·(∂y)² = ∂(F·∂y) − F·∂²y + …, with F = ∫f dy, for the part f of the coefficient that may be negative. */
+  private raiseSquare(name: string, isTermwise: boolean): void {
+    const { calculus } = this;
+    const mayBeNegative = (f: Fraction): boolean => !this.isNonnegative(calculus.expr(f));
+    const whole = this.coefficientOfSquare(name);
+    if (!mayBeNegative(whole)) return;
+    const f = isTermwise ? calculus.sum(calculus.termsOf(whole, () => true).filter(mayBeNegative)) : whole;
+    const axis = spaceAxes(name)[0]!;
+    const F = integral(calculus, f, lowered(name, axis), true);
+    if (F) this.move(axis, multiply(calculus.expr(F), symbol(name)));
+  }
+
+  /** (∂ᵢ∂ⱼy)² = ∂ᵢ²y·∂ⱼ²y + ∂ⱼ(∂ᵢy·∂ᵢ∂ⱼy) − ∂ᵢ(∂ᵢy·∂ⱼ²y), which turns the square of a Hessian into that of a Laplacian. */
+  private unmixSquare(name: string): void {
+    const [i, j] = new Set(spaceAxes(name));
+    if (!i || !j) return;
+    const factor = multiply(this.calculus.expr(this.coefficientOfSquare(name)), symbol(lowered(name, j)));
+    this.move(j, multiply(factor, symbol(name)));
+    this.move(i, negate(multiply(factor, symbol(jetOf(lowered(name, i), [j])))));
   }
 
   /** ψ, without the terms that are free of the state. */
   get flux(): Expr[] {
     const { calculus } = this;
-    const varies = dependsOn(calculus, (name) => !this.system.parameters.includes(name));
     return this.parts.map((terms) => {
       const psi = calculus.of(sum(terms));
-      const constants = calculus.termsOf(psi, varies).filter((term) => !involves(term, varies));
-      return calculus.expr(calculus.minus(psi, calculus.sum(constants)));
+      return calculus.expr(calculus.minus(psi, constantTerm(calculus.ring, psi, this.system)));
     });
   }
 
@@ -106,8 +159,8 @@ class Integration {
   }
 
   /** The coefficient of a jet among the terms that are linear in the given jets. */
-  private coefficientOf(name: string, among: readonly string[]): Expr {
-    return this.simplified(substitution(new Map(among.map((other) => [other, ZERO])))(partial(name)(this.remainder)));
+  private coefficientOf(name: string, among: readonly string[], e = this.remainder): Expr {
+    return this.simplified(substitution(new Map(among.map((other) => [other, ZERO])))(partial(name)(e)));
   }
 
   /** Where the terms that are linear in time derivatives are a divergence, this moves every derivative in space off those. */
@@ -164,5 +217,7 @@ class Integration {
  */
 export function findFlux(calculus: JetCalculus, system: DensitySystem, w: readonly Expr[]): Expr[] {
   const first = new Integration(calculus, system, w, 1);
-  return (first.isComplete ? first : new Integration(calculus, system, w, 2)).flux;
+  const integration = first.isComplete ? first : new Integration(calculus, system, w, 2);
+  integration.absorbNegativeSquares();
+  return integration.flux;
 }
