@@ -5,6 +5,7 @@ import { type Monomial, monomial, monomialProduct, powersOf, type Variable } fro
 import { Polynomial } from "../../algebra/polynomial.js";
 import { NEGATIVE, NIL, NONNEGATIVE, NONPOSITIVE, NONZERO, POSITIVE, within } from "../../algebra/signs.js";
 import { cheapest, degreeOf, totalDegree, weight } from "../polynomial/polynomials.js";
+import { dimensions, signClasses } from "./symmetry.js";
 
 /** A sum of squares of combinations of the basis, times a product of factors that the facts show to be nonnegative. */
 export interface GramBlock {
@@ -25,9 +26,10 @@ const MAX_PAIRED_FACTS = 8;
 
 /**
  * The blocks of an identity Σ factors·(sum of squares) = 0, in which no term exceeds the degrees of the longest fact by
- * more than `excess`. The factors are up to two facts, times any variables whose sign is known.
+ * more than `excess`. The factors are up to two facts, times any variables whose sign is known. Every term has the
+ * dimensions of the given power of the longest fact.
  */
-export function ansatzFor(facts: Facts, excess: number): GramBlock[] | undefined {
+export function ansatzFor(facts: Facts, excess: number, power: 1 | 2 = 1): GramBlock[] | undefined {
   const { variables } = facts;
   const usable = facts.list.filter(({ polynomial, signs }) => signs !== NONZERO && polynomial.asVariable === undefined);
   const longest = cheapest(usable, ({ polynomial, signs }) => (signs === NIL ? 0 : -weight(polynomial)))?.polynomial;
@@ -39,14 +41,20 @@ export function ansatzFor(facts: Facts, excess: number): GramBlock[] | undefined
     inequalities.length > MAX_PAIRED_FACTS
       ? []
       : inequalities.flatMap((p, i) => inequalities.slice(0, i).map((q) => [p, q]));
+  if (power === 2) pairs.push([longest, longest]);
   const equations = usable.flatMap(({ polynomial, signs }) => (signs === NIL ? [polynomial] : []));
   const limitOf = (x: Variable): number =>
-    excess + Math.max(longest.degree(x), ...usable.map(({ polynomial }) => polynomial.degree(x)));
+    excess + Math.max(power * longest.degree(x), ...usable.map(({ polynomial }) => polynomial.degree(x)));
+  const degree = power * totalDegree(longest) + excess;
+  const [classOf, dimensionsOf] = [signClasses(facts), dimensions(facts)];
+  const anyTermOf = (p: Polynomial): Monomial => p.terms.keys().next().value!;
+  const wanted = dimensionsOf(anyTermOf(longest)).map((k) => power * k);
+  const fits = (m: Monomial): boolean => classOf(m) === 0n && dimensionsOf(m).every((k, i) => k === wanted[i]);
   const multipliersOf = (p: Polynomial): Monomial[] | undefined =>
     monomialsWithin(
       variables.map((x) => [x, limitOf(x) - p.degree(x)]),
-      totalDegree(longest) + excess - totalDegree(p),
-    );
+      degree - totalDegree(p),
+    )?.filter((m) => fits(monomialProduct(m, anyTermOf(p))));
   const signed = (x: Variable): Polynomial =>
     facts.signsOfVariable(x) & NEGATIVE ? Polynomial.variable(x).negated() : Polynomial.variable(x);
   const hasSign = (x: Variable): boolean =>
@@ -54,15 +62,19 @@ export function ansatzFor(facts: Facts, excess: number): GramBlock[] | undefined
 
   const blocks: GramBlock[] = [];
   for (const factors of [[], ...inequalities.map((p) => [p]), ...pairs]) {
-    if (factors.reduce((degree, p) => degree + totalDegree(p), 0) > totalDegree(longest) + excess) continue;
+    if (factors.reduce((total, p) => total + totalDegree(p), 0) > degree) continue;
     const multipliers = multipliersOf(Polynomial.product(factors));
     if (!multipliers) return undefined;
     const byParity = new Map<string, { factors: Polynomial[]; basis: Polynomial[] }>();
     for (const powers of multipliers.map(powersOf)) {
       const odd = powers.flatMap(([x, k]) => (k % 2 === 1 ? [x] : []));
       if (!odd.every(hasSign)) continue;
-      const block = getOrInsert(byParity, `${odd}`, () => ({ factors: [...factors, ...odd.map(signed)], basis: [] }));
-      block.basis.push(Polynomial.term(powers.map(([x, k]) => monomial(x, k >> 1)).reduce(monomialProduct, "")));
+      const root = powers.map(([x, k]) => monomial(x, k >> 1)).reduce(monomialProduct, "");
+      const block = getOrInsert(byParity, `${odd} ${classOf(root)}`, () => ({
+        factors: [...factors, ...odd.map(signed)],
+        basis: [],
+      }));
+      block.basis.push(Polynomial.term(root));
     }
     blocks.push(...byParity.values());
   }

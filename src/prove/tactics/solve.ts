@@ -37,6 +37,7 @@ import { connectedComponents, eachComponent, firstOf, proofOnly, restrictedTo } 
 const MAX_DEPTH = 120;
 const STEPS_FOR_A_QUICK_SEARCH = 25_000;
 const STEPS_FOR_FEW_CELLS = 100_000;
+const STEPS_FOR_EARLY_SQUARES = 300_000;
 const STEPS_PER_GUESS = 20_000;
 const STEPS_FOR_A_SHORT_SUBDIVISION = 30_000;
 
@@ -68,6 +69,8 @@ interface Mode {
   /** Only a thorough search has them. It adds the tactics for hard inequalities, which would slow down an easy one. */
   readonly solvedCases?: SolvedCases;
   readonly hasDroppedFacts?: boolean;
+  /** Sums of squares get one try before the changes of variables, which raise degrees and hide symmetries. */
+  readonly hasTriedSquares?: boolean;
 }
 
 function search(mode: Mode): Tactic {
@@ -101,8 +104,15 @@ const inOrderOfCost =
       const [cell] = cellsOver(new Map(), x!, branch.facts.list);
       return cell && { model: new Map([[x!, cell.value]]) };
     }
-    const symmetry =
-      factorSplit(branch) ?? (mode.solvedCases ? symmetryOf(branch) : (rescaling(branch) ?? deflation(branch)));
+    const symmetry = mode.solvedCases
+      ? (deflation(branch) ?? factorSplit(branch) ?? boundElimination(branch) ?? translation(branch))
+      : (factorSplit(branch) ?? rescaling(branch) ?? deflation(branch));
+    if (!symmetry && mode.solvedCases && !mode.hasTriedSquares && others.length >= 4) {
+      const squares = attempt(Math.min(STEPS_FOR_EARLY_SQUARES, stepsLeft() / 3), () =>
+        branch.explore(bySumsOfSquares),
+      );
+      return squares ?? search({ ...mode, guesses: 0, hasTriedSquares: true })(branch);
+    }
     if (!symmetry && mode.solvedCases && !mode.hasDroppedFacts && hasSeveralHypotheses(branch)) {
       const rest = search({ ...mode, hasDroppedFacts: true });
       return attempt(0.6 * stepsLeft(), () => branch.explore(withRelevantFacts(rest))) ?? rest(branch);
@@ -122,10 +132,6 @@ const inOrderOfCost =
       ? thoroughly(branch, tactics, next, mode)
       : firstOf(branch, [...tactics, ...fallbacks(branch, mode)]);
   };
-
-/** A change of variables after which one of them drops out or has a lower degree. */
-const symmetryOf = (branch: Branch): Substitution | undefined =>
-  boundElimination(branch) ?? translation(branch) ?? deflation(branch);
 
 /** A step towards one inequality on the orthant. */
 const normalisation = (branch: Branch): Substitution | undefined =>
