@@ -1,5 +1,5 @@
 import { evaluatorAt, satisfies } from "../algebra/evaluate.js";
-import { add, call, type Expr, logmean, multiply, number, ONE, power, subtract } from "../algebra/expr.js";
+import { add, call, divide, type Expr, logmean, multiply, number, ONE, power, subtract, sum } from "../algebra/expr.js";
 import { type Comparison, domainConditions, type Relation, relation } from "../algebra/relation.js";
 import { openQuestions, type Question } from "./obligation.js";
 import { type Proof, refutes } from "./proof.js";
@@ -11,6 +11,11 @@ export type Lemma =
   | { readonly kind: "tangent"; readonly args: readonly [t: Expr] }
   /** L = logmean(a, b) has L·(log a − log b) = a − b and √(ab) ≤ L ≤ (a + b)/2, with equality only at a = b. */
   | { readonly kind: "mean"; readonly args: readonly [a: Expr, b: Expr] }
+  /**
+   * With f = (a − b)/(a + b), (a + b)/2L = atanh(f)/f = Σ f²ᵏ/(2k + 1). So it is at least the first five terms, and the
+   * rest is at most f¹⁰/(11(1 − f²)), with equality only at a = b. L has the same equation as in `mean`.
+   */
+  | { readonly kind: "series"; readonly args: readonly [a: Expr, b: Expr] }
   /** One number is less than another, as interval arithmetic shows. */
   | { readonly kind: "less"; readonly args: readonly [low: Expr, high: Expr] };
 
@@ -29,6 +34,18 @@ export function relationsOfLemma(lemma: Lemma, region: Region): Relation[] {
         relation(multiply(L, logGap), "=", subtract(a, b)),
         relation(multiply(a, b), op, power(L, 2)),
         relation(multiply(number(2), L), op, add(a, b)),
+      ];
+    }
+    case "series": {
+      const [L, op, f] = [logmean(a, b), atMost(), divide(subtract(a, b), add(a, b))];
+      const term = (k: number): Expr => divide(power(f, 2 * k), number(2 * k + 1));
+      const head = sum([ONE, ...[1, 2, 3, 4].map(term)]);
+      const tail = divide(term(5), subtract(ONE, power(f, 2)));
+      const whole = divide(add(a, b), multiply(number(2), L));
+      return [
+        relation(multiply(L, logGap), "=", subtract(a, b)),
+        relation(head, op, whole),
+        relation(whole, op, add(head, tail)),
       ];
     }
     case "less":

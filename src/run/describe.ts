@@ -86,7 +86,12 @@ const PHRASES = [
   ["cells", "a cylindrical decomposition"],
 ] as const;
 
-const LEMMAS = { tangent: "log t ≤ t − 1", mean: "the logarithmic mean", less: "bounds on constants" } as const;
+const LEMMAS = {
+  tangent: "log t ≤ t − 1",
+  mean: "the logarithmic mean",
+  series: "the series of the logarithm",
+  less: "bounds on constants",
+} as const;
 
 const withPremises = (certificate: Certificate): Certificate[] => [
   certificate,

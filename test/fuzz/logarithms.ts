@@ -71,6 +71,8 @@ const LAWS = [
   "(A - B)*(log(A) - log(B)) O 0",
   "logmean(A, B) O (A + B)/2",
   "logmean(A, B) O sqrt(A*B)",
+  "logmean(A, B) O (4*sqrt(A*B) + A + B)/6",
+  "log(A) O 2*(A - 1)/(A + 1)",
   "exp(A) O 1 + A",
   "exp(A) O exp(B)*(1 + A - B)",
   "tanh(A) O A",

@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
+import { evaluatorAt, satisfies } from "../../src/algebra/evaluate.js";
 import { Polynomial } from "../../src/algebra/polynomial.js";
 import { Rational } from "../../src/algebra/rational.js";
 import { Variables } from "../../src/algebra/variables.js";
 import { judge } from "../../src/kernel/judge.js";
+import { relationsOfLemma } from "../../src/kernel/lemmas.js";
 import { always, openQuestions } from "../../src/kernel/obligation.js";
 import { Region } from "../../src/kernel/region.js";
 import { readExpression, readRelations } from "../../src/spec/read-expression.js";
@@ -25,11 +27,22 @@ test("the tangent is strict only away from 1", () => {
   expect(accepts(claim("x > 0", "log(x) <= x - 1"), { steps: [] })).toBe(false);
 });
 
+test.each(["1", "1 + 1e-9", "2", "1/3", "1e9", "1e-9"])(
+  "the bounds of the series are true of logmean(%s, 1)",
+  (text) => {
+    const [lemma] = lemmas("series", text, "1").instances;
+    const [, ...bounds] = relationsOfLemma(lemma, Region.whole(new Variables(), []));
+    expect(bounds.map((bound) => satisfies(evaluatorAt(new Map()), bound))).toEqual([true, true]);
+  },
+);
+
 test.each([
   ["tangent", "x"],
   ["tangent", "-1"],
   ["mean", "x", "1"],
   ["mean", "1", "1/0"],
+  ["series", "x", "1"],
+  ["series", "1", "-1"],
   ["less", "0", "x"],
   ["less", "1", "log(2)"],
   ["less", "log(6)", "log(2) + log(3)"],

@@ -27,6 +27,8 @@ describe.each([
   ["sqrt(x*y) <= logmean(x, y) <= (x + y)/2", "logmean(x, y) <= (x + y)/2 - 1e-30"],
   ["logmean((x + 1)^2, x^2 + 2*x + 1) = (x + 1)^2", "logmean(x, y) = x"],
   ["logmean(x^2, y^2) = logmean(y, x)*(x + y)/2", "logmean(x^2, y^2) = logmean(x, y)^2"],
+  ["logmean(x, 1) <= (4*sqrt(x) + x + 1)/6", "logmean(x, 1) < (4*sqrt(x) + x + 1)/6"],
+  ["log(a) > 2*(a - 1)/(a + 1)", "log(a) > 2.001*(a - 1)/(a + 1)"],
   ["exp(z) >= 1 + z", "exp(z) >= 1 + z + 1e-30"],
   ["exp(a*log(x)) = x^a", "exp(a*log(x)) = x^(a + 1e-3)"],
   ["(x^a)^(1/a) = x", "x^(a/(a - 1)) = x^(1/(a - 1))"],

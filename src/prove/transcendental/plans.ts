@@ -1,10 +1,15 @@
-import { divide, type Expr, multiply, ONE } from "../../algebra/expr.js";
+import { divide, type Expr, multiply, ONE, power } from "../../algebra/expr.js";
 import type { Facts } from "../../algebra/facts.js";
+import { exponentOf } from "../../algebra/monomial.js";
 import type { Polynomial } from "../../algebra/polynomial.js";
+import { Rational } from "../../algebra/rational.js";
 import { type Relation, relation } from "../../algebra/relation.js";
 import type { Ring } from "../../algebra/ring.js";
+import { NIL } from "../../algebra/signs.js";
 import { type Lemma, relationsOfLemma } from "../../kernel/lemmas.js";
 import type { Region } from "../../kernel/region.js";
+import { totalDegree } from "../polynomial/polynomials.js";
+import { type Model, realRoots, withRationals } from "../polynomial/values.js";
 import type { Tactic } from "../tactics/branch.js";
 import { isStrict } from "../tactics/branch.js";
 import { proofOnly } from "../tactics/tacticals.js";
@@ -36,6 +41,14 @@ const tangentLemmas = (t: Expr): Lemma[] => [t, divide(ONE, t)].map((arg) => ({ 
 
 const isQuadraticInLogs = (p: Polynomial, ring: Ring): boolean => logsIn(p, ring).some((x) => p.degree(x) === 2);
 
+/** The variables that an equation such as 5γ = 7 fixes. */
+const fixedValues = ({ list }: Facts): Model =>
+  new Map(
+    list.flatMap(({ polynomial: p, signs }) =>
+      signs === NIL && p.variables.length === 1 && totalDegree(p) === 1 ? [[p.variables[0]!, realRoots([p])[0]!]] : [],
+    ),
+  );
+
 export const factsWith = (lemmas: readonly Lemma[], region: Region): Facts =>
   region.where(lemmas.flatMap((lemma) => relationsOfLemma(lemma, region))).facts();
 
@@ -43,9 +56,9 @@ export const factsWith = (lemmas: readonly Lemma[], region: Region): Facts =>
 export function* quickPlansFor({ ring }: Region, { means, powers }: TypedParts): Generator<Plan> {
   if (means.length > 0) yield { lemmas: means.map(meanLemma), tactic: byIdentity };
   // Powers of a symbol or of one polynomial have their order among the facts already.
-  const compound = powers.filter((power) => ring.normal(power.args[0]!).factors.length > 1);
+  const compound = powers.filter((e) => ring.normal(e.args[0]!).factors.length > 1);
   if (compound.length === 0 || compound.length > MAX_POWERS) return;
-  const bases = compound.map((power) => power.args[0]!);
+  const bases = compound.map((e) => e.args[0]!);
   const forms = bases.map((t) => logFormOf(ring, t));
   yield {
     lemmas: [...bases, ...compound].flatMap(tangentLemmas),
@@ -72,8 +85,9 @@ export function* plansFor(region: Region, typed: TypedParts, near: (t: Expr) => 
     yield { lemmas: means, tactic: waveByWave(last, variables), isLong: true };
 
   const cancelled = goal && cancellationOf(goal.polynomial, factsWith(means, region), ring);
+  const fixed = fixedValues(ring.facts);
   const polynomials = stated.map((fact) =>
-    withoutRoots(cancelled && fact === goal ? cancelled.rest : fact.polynomial, variables),
+    withoutRoots(withRationals(cancelled && fact === goal ? cancelled.rest : fact.polynomial, fixed), variables),
   );
   const powers = powerRatiosIn(polynomials, ring);
   const bases: Expr[][] = [];
@@ -122,8 +136,18 @@ export function* plansFor(region: Region, typed: TypedParts, near: (t: Expr) => 
       const value = near(t);
       return value ? [divide(t, value)] : [];
     });
-    if (moved.length === 0) return;
+    if (moved.length === 0) break;
     more.push(...moved);
     yield byTangents(first, fromAllFacts, more);
+  }
+
+  // An inequality that is sharp to a higher order needs the series. That converges faster for a root of t, and a root that
+  // the facts hold already costs nothing.
+  const [t, ...others] = first.length > 0 ? first : typed.means.map(([a, b]) => divide(a, b));
+  if (!t || others.length + powers.length > 0) return;
+  const index = Math.max(1, ...ring.facts.variables.map((x) => exponentOf(ring.ruleOf(x)?.leading ?? "", x)));
+  for (const k of [index, 2 * index]) {
+    const series: Lemma = { kind: "series", args: [power(t, Rational.of(1, k)), ONE] };
+    yield { ...byMeans([], fromAllFacts), lemmas: [...means, series], isLong: true };
   }
 }

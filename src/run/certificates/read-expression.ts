@@ -82,7 +82,7 @@ export function readStoredExpression(at: Cursor, earlier: readonly Expr[]): Expr
 }
 
 export function readLemma(at: Cursor, expressions: readonly Expr[]): Lemma {
-  const kind = (at.list()[0] ?? at.fail("a lemma")).oneOf(["tangent", "mean", "less"]);
+  const kind = (at.list()[0] ?? at.fail("a lemma")).oneOf(["tangent", "mean", "series", "less"]);
   const [a, b] = at
     .list(kind === "tangent" ? 2 : 3)
     .slice(1)
