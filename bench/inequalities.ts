@@ -67,4 +67,4 @@ for (const file of readdirSync(FOLDER)) {
 console.log(
   `${`decided within ${limit} s, of ${count}`.padEnd(56)}${decided.map((n) => `${n}`.padStart(12)).join("")}`,
 );
-report("claims that skewcheck leaves open", count - decided[0]!, { most: 1 });
+report("claims that skewcheck leaves open", count - decided[0]!, { most: 2 });

@@ -51,6 +51,7 @@ const STEPS_PER_PINNED_TRY = 20_000;
 export class Searcher {
   private readonly solved = new Map<string, ProofOrModel>();
   private readonly solvedCases: SolvedCases = new Map();
+  private readonly failedWithSteps = new Map<string, number>();
   private recent: { point: Point; at: Evaluator }[] = [];
 
   /** `hunch` is a cheap source of refutations, asked when a short search has failed. */
@@ -174,14 +175,23 @@ export class Searcher {
       return outcome && "proof" in outcome ? outcome.proof : refutation(outcome);
     };
     if (effort === "thorough" && !lemmas) return decided(true);
+    const steps = Math.min(lemmas ? STEPS_PER_PINNED_TRY : STEPS_FOR_A_FIRST_TRY, 0.9 * stepsLeft());
     const found =
-      attempt(Math.min(lemmas ? STEPS_PER_PINNED_TRY : STEPS_FOR_A_FIRST_TRY, 0.9 * stepsLeft()), decided) ??
+      (this.solved.get(facts.key) ? attempt(steps, decided) : this.unlessTried(`first ${facts.key}`, steps, decided)) ??
       attempt(stepsLeft() / 3, () => this.hunch?.(obligation)) ??
       firstOf(withExactValues(facts, exceptions)) ??
-      attempt(0.8 * stepsLeft(), () => lemmas?.search());
+      (lemmas && this.unlessTried(`lemmas ${facts.key}`, 0.8 * stepsLeft(), () => lemmas.search()));
     if (found || effort === "brief") return found;
     if (effort === "thorough") return decided(true);
     return attempt(stepsLeft() / 3, () => this.alongLines(obligation, exceptions, facts)) ?? decided();
+  }
+
+  /** Several stages ask about the same facts. A search that has failed on them is repeated only with many more steps. */
+  private unlessTried<T>(key: string, steps: number, search: () => T | undefined): T | undefined {
+    if (steps < 1.5 * (this.failedWithSteps.get(key) ?? 0)) return undefined;
+    const found = attempt(steps, search);
+    if (!found) this.failedWithSteps.set(key, steps);
+    return found;
   }
 
   private alongLines(obligation: Obligation, exceptions: Region, facts: Facts): Refutation | undefined {

@@ -1,6 +1,7 @@
 import { attempt, stepsLeft } from "../algebra/budget.js";
+import { nodesOf } from "../algebra/walk.js";
 import { type Judgement, judge } from "../kernel/judge.js";
-import type { Obligation } from "../kernel/obligation.js";
+import { expressionsOf, type Obligation } from "../kernel/obligation.js";
 import { byCoefficients } from "./abstraction/coefficients.js";
 import { byCompletingSquares } from "./abstraction/quadratic-form.js";
 import type { AbstractionSearch } from "./abstraction/search.js";
@@ -12,6 +13,10 @@ const MIN_STEPS_FOR_STAGES = 1_000_000;
 
 /** Most obligations need fewer steps than this. One that needs more is first tried as a sum of simpler terms. */
 const STEPS_FOR_A_GLANCE = 400_000;
+
+/** The normal form of a min or max is long, so abstraction is tried before a longer search in it. */
+const hasExtremum = (obligation: Obligation): boolean =>
+  nodesOf(expressionsOf(obligation)).some(({ kind }) => kind === "min" || kind === "max");
 
 /** Tries a brief direct search, sums of simpler terms, counterexamples far out, abstraction, and last a full direct search. */
 export function settleInStages(
@@ -35,7 +40,7 @@ export function settleInStages(
     glance ??
     asSum(byCompletingSquares, 0.1) ??
     asSum(byCoefficients, 0.15) ??
-    (wasCutShort ? briefly(stepsLeft() / 2) : undefined);
+    (wasCutShort && !hasExtremum(obligation) ? briefly(stepsLeft() / 2) : undefined);
   if (early) return early;
   const refutation = attempt(stepsLeft() / 8, () => refuteByDescent(obligation));
   if (refutation) return refutation;

@@ -16,7 +16,7 @@ import { analyse } from "../../src/run/analyse.js";
 import { verify } from "../../src/run/certificates/verify.js";
 import { writeCertificates } from "../../src/run/certificates/write.js";
 import { readRelations } from "../../src/spec/read-expression.js";
-import { claimSpec, problemOf } from "../run/support.js";
+import { claimSpec, problemOf, verdictOf } from "../run/support.js";
 
 const { interior } = problemOf(claimSpec([], "x = x"));
 const variables = new Variables();
@@ -38,6 +38,7 @@ describe.each(
       "x^3 + y^3 + z^3 + 3*x*y*z >= K*(x*y*(x + y) + y*z*(y + z) + z*x*(z + x))",
     ],
     "a hypothesis with a multiplier": [["x^2 + y^2 <= 2"], "K*x*y*(x + y) <= 2"],
+    "a root that has to be squared": [["x^2 + y^2 = 1", "z > 0", "z^2 = 1 + a^2"], "K*(x + a*y) <= z"],
     "a unit vector": [["x^2 + y^2 + z^2 = 1"], "27*K*x^2*y^2*z^2 <= 1"],
   }),
 )("sums of squares: %s", (_, [when, holds]) => {
@@ -102,6 +103,18 @@ test("the HLL pressure is proved by an abstraction that survives a certificate f
   expect(file).toContain('"abstraction"');
   expect((await verify(problemOf(hll("1")), file)).exitCode).toBe(0);
   expect((await verify(problemOf(hll("(1/10)")), file)).exitCode).toBe(1);
+});
+
+test.each([
+  ["2", "proved"],
+  ["2 - 1e-30", "refuted"],
+])("two slopes of the central limiter differ by at most %s times their common jump: %s", async (bound, verdict) => {
+  const slope = (p, q) => `max(0, min(2*${p}, (${p} + ${q})/2, 2*${q})) + min(0, max(2*${p}, (${p} + ${q})/2, 2*${q}))`;
+  const spec = {
+    ...claimSpec([], `abs(right - left) <= (${bound})*abs(y)`),
+    define: { left: slope("x", "y"), right: slope("y", "z") },
+  };
+  expect(await verdictOf(spec, "claim.c.holds", { steps: 3_000_000 })).toBe(verdict);
 });
 
 test("an open goal is shown with the bounds that seem to suffice", () => {

@@ -13,13 +13,18 @@ export interface Candidate extends Abstraction {
   /** The bounds that hold by the meaning of an operation alone, each with that operation. */
   readonly defining: ReadonlyMap<Relation, Expr>;
   readonly conjectured: ReadonlySet<Relation>;
+  /** Whether its first try is worth more steps than the others get. */
+  readonly isLikely?: boolean;
 }
 
-/** What is kept of a min, max or abs: its bounds by its shorter arguments, by all of them, or also that it equals one. */
-type Detail = "short bounds" | "bounds" | "cases";
+/**
+ * What is kept of a min, max or abs: its bounds by its shorter arguments, by all of them, or also that it equals one.
+ * "inner bounds" leaves an outermost abs as it is, since its lower bounds are of no use on the smaller side.
+ */
+type Detail = "short bounds" | "bounds" | "inner bounds" | "cases";
 
 const HALF = Rational.of(1, 2);
-const DETAILS: readonly Detail[] = ["short bounds", "bounds", "cases"];
+const DETAILS: readonly Detail[] = ["short bounds", "bounds", "inner bounds", "cases"];
 /** In distinct nodes. */
 const LONG_EXPRESSION = 14;
 const LONG_HYPOTHESIS = 30;
@@ -30,6 +35,14 @@ const unwrapped = (e: Expr): Expr => (e.kind === "named" ? unwrapped(e.args[0]) 
 const piecesOf = (e: Expr): readonly Expr[] => (e.kind === "abs" ? [e.args[0], negate(e.args[0])] : e.args);
 const isRootOfSum = (e: Expr): boolean =>
   e.kind === "power" && !e.exponent.isInteger && nodesOf(e.args).some(({ kind }) => kind === "sum");
+
+/** Whether e holds a min inside a max, or the reverse. Such a formula has many cases, and matters only by its range. */
+const isLimiter = (e: Expr): boolean =>
+  nodesOf([e]).some(
+    ({ kind, args }) =>
+      (kind === "min" || kind === "max") &&
+      nodesOf(args).some((inner) => inner.kind === (kind === "min" ? "max" : "min")),
+  );
 
 /** Chooses what to name in one obligation, and what to keep of it. */
 export class Candidates {
@@ -66,6 +79,8 @@ export class Candidates {
     };
     const [shared, ...others] = boundsOn ? this.choices() : [];
     if (shared?.length) yield chain(shared, relations);
+    const limiters = boundsOn ? this.outermost(this.goals, (e) => e.kind === "named" && isLimiter(e)) : [];
+    if (limiters.length > 0) yield chain(limiters, relations).map((candidate) => ({ ...candidate, isLikely: true }));
     const parts = boundsOn ? this.partsOfLongPieces() : [];
     if (parts.length > 0) yield chain(parts, relations);
     yield chain([], short);
@@ -128,8 +143,10 @@ export class Candidates {
     boundsOn?: (e: Expr) => Relation[],
   ): Candidate {
     const isOpaque = new Set(opaque.map(this.shapeOf));
-    const isNamed = (e: Expr): boolean =>
-      isOpaque.has(this.shapeOf(e)) || (isPiecewise(e) && (detail !== "cases" || e.kind !== "abs"));
+    const outer = new Set(this.outermost(this.goals, isPiecewise));
+    const stays = (e: Expr): boolean =>
+      e.kind === "abs" && (detail === "cases" || (detail === "inner bounds" && outer.has(e)));
+    const isNamed = (e: Expr): boolean => isOpaque.has(this.shapeOf(e)) || (isPiecewise(e) && !stays(e));
     return this.build(hypotheses, isNamed, (e) => {
       if (isOpaque.has(this.shapeOf(e))) return { conjectured: boundsOn?.(e) };
       const longest = Math.max(LONG_EXPRESSION, 1.5 * Math.min(...piecesOf(e).map(this.sizeOf)));

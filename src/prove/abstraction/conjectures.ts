@@ -14,7 +14,8 @@ const MAX_DEPTH = 4;
 
 /**
  * Conjectures bounds on subexpressions from random points of the region: by 0, 1 and 2, by one of their own simple
- * parts, or between two of those, as a mean lies. They are proved only once an abstraction has needed them.
+ * parts, between two of those, as a mean lies, or between 0 and a part or twice that, as a limited slope lies.
+ * They are proved only once an abstraction has needed them.
  */
 export function conjecturesIn(obligation: Obligation): (e: Expr) => Relation[] {
   const known = new Map<Expr, Relation[]>();
@@ -39,11 +40,14 @@ export function conjecturesIn(obligation: Obligation): (e: Expr) => Relation[] {
       const between = free.flatMap((a, i) =>
         free.slice(0, i).map((b) => relation(multiply(subtract(e, a), subtract(e, b)), "<=")),
       );
+      const sectors = free.flatMap((part) =>
+        first([1, 2].map((k) => relation(multiply(e, subtract(e, multiply(number(k), part))), "<="))),
+      );
       return [
         ...[relation(e, ">"), relation(e, ">=")].filter(seemsValid),
         ...first([relation(e, "<", ZERO), relation(e, "<=", ZERO), ...[1, 2].map((k) => relation(e, "<=", number(k)))]),
         ...bounds.flat(),
-        ...between.filter(seemsValid),
+        ...(sectors.length > 0 ? sectors : between.filter(seemsValid)),
       ];
     });
 }

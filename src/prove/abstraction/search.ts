@@ -60,7 +60,7 @@ export class AbstractionSearch {
     const briefly = (candidate?: Candidate): Attempt =>
       results.has(candidate)
         ? results.get(candidate)
-        : run(candidate, Math.min(STEPS_FOR_A_FIRST_ROUND, stepsLeft() / 4));
+        : run(candidate, candidate?.isLikely ? stepsLeft() / 3 : Math.min(STEPS_FOR_A_FIRST_ROUND, stepsLeft() / 4));
     const chains: Candidate[][] = [];
     for (const chain of new Candidates(obligation).chains(isGoal ? conjecturesIn(obligation) : undefined)) {
       const first = chain.find((candidate) => briefly(candidate) !== "false");
@@ -94,7 +94,7 @@ export class AbstractionSearch {
       const bound = bounds[i - 1];
       if (bound && defining.has(bound)) return this.byDefinition(premise, defining.get(bound)!);
       if (!bound || !conjectured.has(bound)) return this.any(premise, false);
-      const proof = attempt(stepsLeft() / 3, () => this.any(premise, false));
+      const proof = attempt(0.6 * stepsLeft(), () => this.any(premise, false));
       if (typeof proof !== "object") unproved = bound;
       return proof;
     });

@@ -1,3 +1,4 @@
+import { attempt } from "../../algebra/budget.js";
 import { getOrInsert } from "../../algebra/cache.js";
 import type { AlgebraicNumber } from "../../algebra/evaluate.js";
 import { bitLength, signOf } from "../../algebra/integer.js";
@@ -13,11 +14,25 @@ import { fromCoefficients, mentions } from "./polynomials.js";
 /** Values for some variables. */
 export type Model = ReadonlyMap<Variable, AlgebraicNumber>;
 
+const STEPS_PER_SIGN = 2_000;
+const BITS_OF_A_LIKELY_ZERO = 600;
+
 const reals = new WeakMap<AlgebraicNumber, Real>();
 
 /** Each value has one `Real`, so a root is narrowed once. */
 export function realOf(value: AlgebraicNumber): Real {
   return value instanceof Rational ? Real.of(value) : getOrInsert(reals, value, () => Real.of(value));
+}
+
+/**
+ * A value that a narrow enclosure does not tell from zero is taken for zero, since to prove that may cost millions of steps.
+ * This only guides the search for a point, which the kernel then tests exactly.
+ */
+function likelySign(value: Real): -1 | 0 | 1 {
+  const sign = value.rational?.sign ?? attempt(STEPS_PER_SIGN, () => value.sign());
+  if (sign !== undefined) return sign;
+  const [low, high] = value.bounds(BITS_OF_A_LIKELY_ZERO);
+  return low.sign === high.sign ? low.sign : 0;
 }
 
 export function compareValues(a: AlgebraicNumber, b: AlgebraicNumber): number {
@@ -59,7 +74,7 @@ export function fieldNorm(p: Polynomial, model: Model): Polynomial {
   );
 }
 
-/** The sign of p where all its variables have values. */
+/** The likely sign of p where all its variables have values. It is exact if they are rational. */
 export function signIn(p: Polynomial, model: Model): -1 | 0 | 1 {
   let rest = withRationals(p, model);
   if (rest.isConstant) return signOf(rest.constantTerm);
@@ -74,7 +89,7 @@ export function signIn(p: Polynomial, model: Model): -1 | 0 | 1 {
       powersOf(m).reduce((term, [x, k]) => term.times(realOf(model.get(x)!).pow(k)), Real.of(Rational.of(c))),
     );
   }
-  return total.sign();
+  return likelySign(total);
 }
 
 /** The rational of least denominator, and then of least size, strictly between the ends. A missing end is infinite. */

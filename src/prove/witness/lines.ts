@@ -1,10 +1,11 @@
 import type { Point } from "../../algebra/evaluate.js";
 import type { Facts } from "../../algebra/facts.js";
 import { Polynomial } from "../../algebra/polynomial.js";
+import { Rational } from "../../algebra/rational.js";
 import { resultant } from "../../algebra/resultant.js";
 import type { Region } from "../../kernel/region.js";
 import { mentions } from "../polynomial/polynomials.js";
-import { withRationals } from "../polynomial/values.js";
+import { realRoots, withRationals } from "../polynomial/values.js";
 import { cellsOver } from "../tactics/lift.js";
 
 /**
@@ -15,6 +16,13 @@ export function pointsOnLine(base: Point, name: string, facts: Facts, { variable
   const x = variables.symbol(name);
   const fixed = new Map([...base].map(([other, value]) => [variables.symbol(other), value]));
   fixed.delete(x);
+  // A resultant would bring in both signs of a root, and so double the degree.
+  for (const r of facts.variables) {
+    const rule = ring.ruleOf(r);
+    const equation = rule && withRationals(Polynomial.term(rule.leading).minus(rule.rest), fixed);
+    const value = equation?.variables.length === 1 && mentions(equation, r) ? realRoots([equation]).at(-1) : undefined;
+    if (value instanceof Rational) fixed.set(r, value);
+  }
   const withoutRoots = (p: Polynomial): Polynomial =>
     facts.variables.reduceRight(
       (q, r) => {
