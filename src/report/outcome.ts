@@ -4,8 +4,11 @@ import type { CheckReport, Outcome } from "./report.js";
 export function outcomeOfCheck(check: CheckReport, checks: readonly CheckReport[]): Outcome {
   const { verdict, required, expect, cause } = check;
   if (verdict === "skipped") {
-    if (!expect) return "passed";
-    return checks.find(({ id }) => id === cause)?.verdict === "undecided" ? "undecided" : "failed";
+    const source = checks.find(({ id }) => id === cause);
+    const isOpen = source?.verdict === "undecided";
+    // A cause that passes as `tested` would otherwise let this check pass without being run.
+    if (!expect) return required && isOpen && source.expect === "tested" ? "undecided" : "passed";
+    return isOpen ? "undecided" : "failed";
   }
   if (!required && !expect) return "passed";
   if (verdict === "undecided") return expect === "tested" && check.samples ? "passed" : "undecided";

@@ -29,5 +29,15 @@ describe("the outcome", () => {
       "an expected check rests on an undecided one",
       [advice("undecided"), check("skipped", { cause: "undecided", expect: "proved" })],
     ],
+    [
+      "undecided",
+      "a required check is skipped behind one that is only tested",
+      [check("undecided", { expect: "tested", samples: 1000 }), check("skipped", { cause: "undecided" })],
+    ],
+    [
+      "passed",
+      "only advice is skipped behind one that is only tested",
+      [check("undecided", { expect: "tested", samples: 1000 }), advice("skipped", { cause: "undecided" })],
+    ],
   ])("is %s when %s", (outcome, _, checks) => expect(outcomeOf(checks)).toBe(outcome));
 });
