@@ -9,6 +9,7 @@ import { BOUNDARY_TERM } from "../problem.js";
 import { counted, entries, listed } from "../wording.js";
 import { type Binding, type Closure, isFunction, type Unsuffixed } from "./binding.js";
 import { type CandidateReadings, isValid, mapCandidates } from "./candidates.js";
+import { checkBothSides } from "./capture.js";
 import { type Context, evaluate } from "./evaluate.js";
 import type { Pattern } from "./head.js";
 import { ANYTHING } from "./kinds.js";
@@ -94,8 +95,9 @@ function checkCount({ name, args, at }: Application, count: number): void {
 function callClosure(closure: Closure, args: readonly Argument[], at: Excerpt, context: Context): Value {
   const bound = new Map(closure.parameters.flatMap((pattern, i) => match(pattern, args[i]!)));
   const locals = (name: string): Binding => bound.get(name) ?? closure.lookUp(name);
+  const call = { parameters: [...bound.keys()], isOneSided: context.side !== undefined };
   // The caller checks what the result depends on.
-  const result = orError(() => evaluateBody(closure.body, { ...context, locals, allowed: ANYTHING }));
+  const result = orError(() => evaluateBody(closure.body, { ...context, locals, call, allowed: ANYTHING }));
   if (!(result instanceof SpecError)) return result;
   if (context.locals) throw result;
   const origin = ` This is in the call ${at.quoted} on line ${at.span.line}.`;
@@ -113,6 +115,7 @@ export function evaluateApplication(s: Application, context: Context): Value {
       return callee.call(args(), s.at, context);
     case "two-point": {
       checkCount(s, 1);
+      checkBothSides(s, context);
       const on = (side: number): Value => evaluate(s.args[0]!, { ...context, side });
       return callee.combine(on(0), on(1), s.at);
     }

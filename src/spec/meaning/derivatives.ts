@@ -1,16 +1,16 @@
 // Derivatives along an axis, and partial derivatives by a symbol.
 import { spend } from "../../algebra/budget.js";
-import { derivation, jetName, partial } from "../../algebra/derivative.js";
+import { derivation, jetAxes, jetName, partial } from "../../algebra/derivative.js";
 import { type Axis, derivativeNode, type Expr, symbol, ZERO } from "../../algebra/expr.js";
 import { Matrix } from "../../algebra/matrix.js";
-import { nodesOf, symbolsOf } from "../../algebra/walk.js";
+import { nodesOf, rewriting, symbolsOf } from "../../algebra/walk.js";
 import { refuse } from "../diagnostic.js";
 import { type Excerpt, quote } from "../excerpt.js";
 import { enforce } from "../limits.js";
 import { UNKNOWN_TERM } from "../problem.js";
 import { keepingDomain } from "./domain.js";
 import type { Context } from "./evaluate.js";
-import { DATA, FIELD, type Kinds, NORMAL, SLOPE, STATE } from "./kinds.js";
+import { DATA, FIELD, GRADIENT, type Kinds, NORMAL, RATE, SLOPE, STATE } from "./kinds.js";
 import type { Scope } from "./scope.js";
 import {
   type Argument,
@@ -42,13 +42,23 @@ function warnIfConstant(axis: Axis, kinds: Kinds, at: Excerpt, { log }: Context)
   log.warn(at, `${at.quoted} is read as 0, since ${reason}.`, mend);
 }
 
+function refuseDirection(axis: Axis, at: Excerpt): never {
+  const cause = `\`d${axis}\` is used, but the system has no direction \`${axis}\`.`;
+  return refuse(at.span, cause, `Give \`A\`, or the \`flux\` of the energy or entropy, a value under \`${axis}\`.`);
+}
+
+/** Definitions are read before `original` has set the dimension, so their directions are checked where they are used. */
+export function checkDirections(e: Expr, at: Excerpt, scope: Scope): void {
+  const axis = !scope.rules.numeric && scope.kindsIn(e) & (GRADIENT | RATE | SLOPE) && scope.missingAxisIn(e);
+  if (axis) refuseDirection(axis, at);
+}
+
 /** `dx(value)`, by the chain rule. The derivative of each symbol is a further symbol. */
 export function derivativeAlong(axis: Axis, { value }: Argument, at: Excerpt, context: Context): Value {
   const { scope } = context;
   if (!scope.rules.axes.includes(axis)) {
     if (scope.rules.numeric) refuse(at.span, "A simulation cannot use derivatives.", "Write out the derivative.");
-    const cause = `\`d${axis}\` is used, but the system has no direction \`${axis}\`.`;
-    refuse(at.span, cause, `Give \`A\`, or the \`flux\` of the energy or entropy, a value under \`${axis}\`.`);
+    refuseDirection(axis, at);
   }
   const kinds = scope.kindsOf(value);
   if (kinds & (NORMAL | DATA)) {
@@ -76,6 +86,19 @@ function symbolIn(e: Expr, at: Excerpt): string {
 }
 
 /**
+ * ∂f/∂name, in which each derivative of a symbol stands as if it were typed.
+ * Fluxes, nonconservative products and directions are recognised by the typed derivatives.
+ */
+function typedPartial(name: string, f: Expr): Expr {
+  const asTyped: (e: Expr) => Expr = rewriting((e) => {
+    if (e.kind !== "symbol") return e.kind === "derivative" ? e : undefined;
+    const [axis] = jetAxes(e.name);
+    return axis && derivativeNode(axis, asTyped(symbol(e.name.slice("dx(".length, -1))), e);
+  });
+  return asTyped(partial(name)(f));
+}
+
+/**
  * ∂f/∂name at fixed other symbols. On a boundary a vector has both components and rotated parts, which depend on each other.
  * By an independent symbol, f is first written in the independent symbols. By another, f must hold no rotated part.
  */
@@ -93,13 +116,13 @@ function partialBy(name: string, f: Expr, at: Excerpt, scope: Scope): Expr {
     const cause = "`boundary_term` cannot be differentiated while its flux is still to be found.";
     refuse(at.span, cause, "Type the `flux` under `energy` or `entropy`.");
   }
-  if (place(by) === by) return partial(name)((kinds | scope.kindsIn(f)) & NORMAL ? place(f) : f);
+  if (place(by) === by) return typedPartial(name, (kinds | scope.kindsIn(f)) & NORMAL ? place(f) : f);
   const isPart = (other: string): boolean => scope.kindsOfSymbol(other) === (kinds | NORMAL);
   if ([name, ...symbolsOf([f])].some(isPart)) {
     const cause = `A derivative by ${quote(name)} is ambiguous here, since components and rotated parts depend on each other.`;
     refuse(at.span, cause, "Write the expression and the symbol in the Cartesian components.");
   }
-  return partial(name)(f);
+  return typedPartial(name, f);
 }
 
 /** `diff(f, u)`, and as in SymPy and MATLAB `diff(f, u, v)` and `diff(f, u, 2)`. */

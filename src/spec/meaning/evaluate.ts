@@ -24,6 +24,8 @@ import { entries } from "../wording.js";
 import { combine } from "./arithmetic.js";
 import { type Binding, isValue } from "./binding.js";
 import { evaluateApplication, resolveName } from "./calls.js";
+import { checkHeldFixed } from "./capture.js";
+import { checkDirections } from "./derivatives.js";
 import { applyFunction } from "./functions.js";
 import { FORBIDDEN, type Kinds, SECOND } from "./kinds.js";
 import { evaluateConditional } from "./relations.js";
@@ -38,6 +40,8 @@ export interface Context {
   readonly log: Log;
   /** In the body of a function, these names replace those of the scope. */
   readonly locals?: (name: string) => Binding;
+  /** In the body of a function: its parameters, and whether the call stands inside `avg` or `jump`. */
+  readonly call?: { readonly parameters: readonly string[]; readonly isOneSided: boolean };
   /** In the argument of `avg` or `jump`: the side whose values the names without a suffix take. */
   readonly side?: number;
 }
@@ -212,6 +216,7 @@ function evaluateNode(s: Syntax, context: Context): Value {
       if (s.name === "if") return evaluateConditional(s, context);
       const args = s.args.map((arg) => ({ value: evaluate(arg, context), at: arg.at }));
       if (TAKING_MATRICES.has(s.name)) for (const [i, arg] of s.args.entries()) checkNotCollapsed(arg, args[i]!.value);
+      if (s.name === "diff" || s.name === "jacobian") checkHeldFixed(s, args.slice(1), context);
       return applyFunction(s, args, context);
     }
     case "list":
@@ -237,6 +242,7 @@ export function evaluate(s: Syntax, context: Context): Value {
   for (const e of entriesOf(value)) {
     checkSize(e, s.at);
     if (e.kind === "derivative" || s.kind === "name" || s.kind === "apply") checkAllowed(e, s.at, context);
+    if (s.kind === "name") checkDirections(e, s.at, context.scope);
   }
   return value;
 }

@@ -1,5 +1,5 @@
 import { spend } from "../../algebra/budget.js";
-import { jetBase } from "../../algebra/derivative.js";
+import { jetAxes, jetBase } from "../../algebra/derivative.js";
 import { type Axis, type Expr, symbol, TRIGONOMETRIC } from "../../algebra/expr.js";
 import { memoised } from "../../algebra/walk.js";
 import { refuse } from "../diagnostic.js";
@@ -144,6 +144,13 @@ export class Scope {
     for (const arg of e.args) kinds |= recur(arg);
     return kinds;
   });
+
+  /** An axis along which the expression differentiates, though it is not allowed here. */
+  readonly missingAxisIn: (e: Expr) => Axis | undefined = memoised((e, recur) =>
+    e.kind === "symbol"
+      ? jetAxes(e.name).find((axis) => !this.rules.axes.includes(axis))
+      : e.args.map(recur).find(Boolean),
+  );
 
   kindsOf(binding: Binding): Kinds {
     return expressionsBehind(binding).reduce((kinds, e) => kinds | this.kindsIn(e), 0);
