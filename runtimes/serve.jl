@@ -10,8 +10,9 @@ MODE == "trace" && include("tracer.jl")
 function load(definitions)
     user = Core.eval(Main, :(module $(gensym("User")) end))
     Core.eval(user, definitions)
-    include_string(user, SETUP, "setup")
-    isempty(FILE) || Base.include(user, FILE)
+    rewrite = MODE == "trace" ? code -> Tracer.instrument(code, definitions) : identity
+    include_string(rewrite, user, SETUP, "setup")
+    isempty(FILE) || Base.include(rewrite, user, FILE)
     for (name, arity) in split.(split(HELPERS), ":")
         Tracer.replace!(include_string(user, String(name)), name, parse(Int, arity))
     end
@@ -61,7 +62,7 @@ function answer(k, inputs, word, shadowed = false)
         shape, entries = get!(() -> routine(user(shadowed), k), ROUTINES, (k, shadowed))(inputs)
         return "value $shape " * join(map(word, entries), " ")
     catch error
-        is_ours = MODE == "trace" && error isa Union{MethodError,TypeError,LoadError}
+        is_ours = MODE == "trace" && Tracer.isours(error)
         return (is_ours ? "untraceable " : "raised ") * describe(error)
     end
 end
@@ -72,13 +73,12 @@ function trace_once(k, count, outcomes, shadowed)
     return (isempty(tape.refusal) ? text : "untraceable " * tape.refusal) * "\t" * join(tape.nodes)
 end
 
-# Such code may have a method for Float64 beside a general one, and only its shadowed copy takes the method that doubles do.
-const NAMES_FLOAT64 = occursin("Float64", SETUP * (isempty(FILE) ? "" : read(FILE, String)))
-
+"Code that names Float64 may treat it apart, and then only its shadowed copy does what doubles do."
 function trace(k, count, outcomes)
-    preferred = trace_once(k, count, outcomes, NAMES_FLOAT64)
+    preferred = trace_once(k, count, outcomes, Tracer.NAMES_FLOAT64[])
     startswith(preferred, "untraceable") || return preferred
-    other = trace_once(k, count, outcomes, !NAMES_FLOAT64)
+    Tracer.NAMES_FLOAT64[] && Base.invokelatest(Tracer.dispatches, user(false)) && return preferred
+    other = trace_once(k, count, outcomes, !Tracer.NAMES_FLOAT64[])
     return startswith(other, "untraceable") ? preferred : other
 end
 

@@ -109,6 +109,7 @@ def serve(mode, file, setup, helpers, *calls):
         try:
             if mode == "trace":
                 inputs = tracer.start(int(count), words[0][1:])
+                sys.settrace(tracer.watch)
             if k not in routines:
                 routines[k] = routine(names, *calls[3 * int(k) :][:3])
             if mode == "trace":

@@ -3,9 +3,16 @@ import math
 import numbers
 import operator
 import os
+import re
 import sys
+import warnings
 
 MOST_NODES = 50000
+
+PARTIAL = set("div pow sqrt log log1p log2 log10 acosh atanh".split())
+
+# The messages of errors that only traced numbers cause. A double has no length and no entries either.
+OURS = re.compile(r"Traced(?!'.* (len|iterable|subscriptable))|ufunc|dtype\('O'|object arrays|numpy.object")
 
 
 class Untraceable(BaseException):
@@ -49,7 +56,16 @@ def lift(x):
 def record(operation, *args):
     """What an operation that throws returns is a float of Python's own."""
     text = " ".join([operation] + [str(lift(x).node) for x in args])
-    return append(text, not operation.startswith("!") and any(map(is_numpy, args)))
+    if operation.startswith("!"):
+        return append(text)
+    return append("!" * (operation in PARTIAL and numpy_throws()) + text, any(map(is_numpy, args)))
+
+
+def numpy_throws():
+    """Whether `np.errstate` or a filter of warnings makes NumPy throw where an operation is undefined."""
+    modes = {sys.modules["numpy"].geterr()[error] for error in ("divide", "invalid")} if "numpy" in sys.modules else ()
+    is_error = any(action == "error" and issubclass(RuntimeWarning, kind) for action, _, kind, *_ in warnings.filters)
+    return "raise" in modes or "warn" in modes and is_error
 
 
 def is_numpy(x):
@@ -62,12 +78,50 @@ def retyped(x, is_numpy):
 
 
 def decide(comparison, a, b):
-    record(comparison, a, b)
-    return next(tape.outcomes, "0") == "1"
+    truth = Truth if record(comparison, a, b).is_numpy else bool
+    return truth(next(tape.outcomes, "0") == "1")
+
+
+def forwarded(name):
+    def method(self, *others, **options):
+        if name in ("__add__", "__radd__") and is_boolean(others[0]):
+            raise Untraceable('it adds booleans, which in NumPy means "or" unless an array of floats has held them')
+        result = getattr(self.value, name)(*[x.value if isinstance(x, Truth) else x for x in others], **options)
+        return Truth(result) if type(result) is type(self.value) else result
+
+    return method
+
+
+class Truth:
+    """Stands for a boolean of NumPy's, on which `~` means "not"."""
+
+    def __init__(self, value):
+        self.value = sys.modules["numpy"].bool_(value)
+
+    __getattr__ = lambda self, name: getattr(self.value, name) if name[0] != "_" else object.__getattribute__(self, name)
+    __array__ = lambda self, dtype=None, **_: sys.modules["numpy"].full((), self.value).astype(dtype or bool)
+
+
+for name in "bool int float hash invert eq ne lt le gt ge add radd sub rsub mul rmul truediv and rand or ror xor rxor".split():
+    setattr(Truth, "__%s__" % name, forwarded("__%s__" % name))
+
+
+def watch(frame, event, argument):
+    """For `sys.settrace`. The tape remembers an error that a double would not cause, as the user's code may catch it."""
+    if event == "call" and (frame.f_globals is globals() or is_installed(frame.f_code.co_filename)):
+        return None
+    frame.f_trace_lines = False
+    if event == "exception" and OURS.search(str(argument[1])):
+        tape.refusal = tape.refusal or argument[1]
+    return watch
+
+
+def is_boolean(x):
+    return type(x).__name__ in ("bool", "bool_", "Truth")
 
 
 def is_number(x):
-    return isinstance(x, numbers.Real) or type(x).__name__ in ("bool", "bool_")
+    return isinstance(x, numbers.Real) or is_boolean(x)
 
 
 def binary(method):
@@ -104,8 +158,8 @@ class Traced:
     __gt__ = binary(lambda a, b: decide("lt", b, a))
     __ge__ = binary(lambda a, b: decide("le", b, a))
     __eq__ = binary(lambda a, b: decide("eq", a, b))
-    __ne__ = binary(lambda a, b: not decide("eq", a, b))
-    __bool__ = lambda self: self != 0
+    __ne__ = binary(lambda a, b: decide("eq", a, b) ^ True)
+    __bool__ = lambda self: bool(self != 0)
     __neg__ = lambda self: record("neg", self)
     __abs__ = lambda self: record("abs", self)
     __pos__ = __copy__ = __deepcopy__ = conjugate = copy = lambda self, *_: self
@@ -164,10 +218,10 @@ TESTS = {"isnan": finiteness(False), "isinf": finiteness(False), "isfinite": fin
 
 def math_replacements():
     table = {name: recorder("!" + name) for name in SHARED + "pow asinh acosh atanh".split()}
-    for name, traced in {**table, **TESTS, "fabs": abs}.items():
+    for name, traced in {**table, **TESTS, "fabs": lambda x: retyped(abs(x), False)}.items():
         if hasattr(math, name):
             yield getattr(math, name), scalar(getattr(math, name), traced)
-    yield math.fsum, sum
+    yield math.fsum, lambda terms: retyped(sum(terms, 0.0), False)
     yield max, extremum(max)
     yield min, extremum(min)
 
@@ -195,15 +249,22 @@ def numpy_replacements(np):
     for name, traced in {**table, **TESTS, "fabs": operator.abs}.items():
         yield getattr(np, name), Elementwise(np, getattr(np, name), traced)
 
+    asarray, finfo = np.asarray, np.finfo
+    yield finfo, lambda kind: finfo(float if kind in (Float, Traced) or kind == np.dtype(object) else kind)
+
     def holding_objects(create):
         def created(*args, **options):
+            to_doubles = create is asarray and all(x in (float, Float, np.float64) for x in [*args[1:], *options.values()])
+            if to_doubles and args and type(args[0]) is np.ndarray and args[0].dtype == float:
+                # A copy would not share its entries with the array.
+                return args[0]
             is_double = lambda x: x is np.float64 or x is float
             if is_double(options.get("dtype")):
                 options["dtype"] = object
             array = create(*[object if is_double(x) else x for x in args], **options)
             if array.dtype == object and array.flags.writeable:
                 for i, entry in enumerate(array.flat):
-                    array.flat[i] = retyped(entry, True)
+                    array.flat[i] = float(entry) if is_boolean(entry) else retyped(entry, True)
             return array.astype(object) if array.dtype == float else array
 
         return created

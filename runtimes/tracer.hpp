@@ -5,7 +5,15 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <type_traits>
+
+// Memory that is never set gets a pattern, which `node` takes for NaN.
+#if __GNUC__ >= 12
+#pragma GCC optimize("trivial-auto-var-init=pattern")
+#endif
+inline void *skewcheck_unset(size_t size) { return memset(malloc(size + 1), 0xFE, size); }
+void *operator new(size_t size) { return skewcheck_unset(size); }
 
 namespace skewcheck {
 
@@ -47,6 +55,7 @@ template <class... Values> Traced append(const char *format, Values... values) {
 }
 
 inline int node(Traced x) {
+    if (x.node < 0) return node(NAN);
     if (x.node && x.tape != tapes) halt("untraceable it keeps a number from one call to the next");
     return x.node ? x.node : append("const %.17g;", x.value).node;
 }
@@ -93,6 +102,9 @@ struct ArrayLiteral {
 // C's `abs` takes an integer, so a call with a traced number must not compile.
 inline int integer_abs(int n) { return n < 0 ? -n : n; }
 
+// Stands for `memcmp`.
+inline int compare_bytes(...) { halt("untraceable it compares bytes, as `memcmp` does"); }
+
 inline int serve(void (*call)(int, Traced *, Traced *)) {
     int k, n, m;
     puts("@skewcheck ready");
@@ -117,11 +129,12 @@ inline int serve(void (*call)(int, Traced *, Traced *)) {
 
 }
 
-// Each function of math.h gets an overload, which is found with and without `std::`.
+// Each function of math.h gets an overload, which is found with and without `std::`. In the namespace of `Traced`,
+// argument-dependent lookup would prefer it to a user's template of the same name.
 #define SKEWCHECK_FUNCTION(name, result, parameters, ...) \
-    namespace skewcheck { inline result name parameters { return __VA_ARGS__; } } \
-    namespace std { using skewcheck::name; } \
-    using skewcheck::name;
+    namespace skewcheck::math { inline result name parameters { return __VA_ARGS__; } } \
+    namespace std { using skewcheck::math::name; } \
+    using skewcheck::math::name;
 #define SKEWCHECK_UNARY(name, operation) \
     SKEWCHECK_FUNCTION(name, Traced, (Traced x), x.node ? record(#operation, x) : std::name(x.value))
 #define SKEWCHECK_BINARY(name, operation) \
@@ -145,4 +158,9 @@ namespace std {
 inline skewcheck::Traced min(skewcheck::Traced a, skewcheck::Traced b) { return fmin(a, b); }
 inline skewcheck::Traced max(skewcheck::Traced a, skewcheck::Traced b) { return fmax(a, b); }
 template <> struct numeric_limits<skewcheck::Traced> : numeric_limits<double> {};
+// These stand for the traits of the same names, which may not be specialised.
+#define SKEWCHECK_TRAIT(name) \
+    template <class T> struct skewcheck_##name : bool_constant<name##_v<T> || is_same_v<remove_cv_t<T>, skewcheck::Traced>> {}; \
+    template <class T> constexpr bool skewcheck_##name##_v = skewcheck_##name<T>::value;
+SKEWCHECK_TRAIT(is_floating_point) SKEWCHECK_TRAIT(is_arithmetic)
 }

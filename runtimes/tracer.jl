@@ -103,9 +103,18 @@ Base.:^(x::Traced, p::Rational) = x^Traced(p)
 Base.literal_pow(::typeof(^), x::Traced, ::Val{n}) where {n} = x^n
 Base.fma(a::Traced, b::Traced, c::Traced) = a * b + c
 Base.signbit(x::Traced) = x < 0
+for f in (:copysign, :flipsign), T in (:Float64, :Float32)
+    @eval Base.$f(x::$T, y::Traced) = $f(Traced(x), y)
+end
 Base.hypot(a::Traced, b::Traced, c::Traced) = sqrt(a^2 + b^2 + c^2)
 # The library's own version rescales to avoid overflow, which takes many branches.
 LinearAlgebra.norm2(x::AbstractArray{Traced}) = sqrt(sum(abs2, x))
+
+# An entry that is never set has no value. The constructor that this one hides is still there in the earlier world.
+for N in 1:3
+    @eval Base.Array{Traced,$N}(::UndefInitializer, size::Vararg{Int,$N}) =
+        fill!(Base.invoke_in_world($(Base.get_world_counter()), Array{Traced,$N}, undef, size...), Traced(NaN))
+end
 
 "Makes a helper of the user's one operation on the tape."
 replace!(helper, name, arity) = @eval (::$(typeof(helper)))(args::Vararg{Traced,$arity}) = record($("@" * name), args...)
@@ -115,6 +124,35 @@ const SHADOWS = quote
     const Float64 = $Traced
     zeros(args...) = first(args) isa Type ? Base.zeros(args...) : Base.zeros($Traced, args...)
     ones(args...) = first(args) isa Type ? Base.ones(args...) : Base.ones($Traced, args...)
+end
+
+"Whether doubles would not cause this error."
+isours(error) = error isa Union{MethodError,TypeError,LoadError} || error isa ErrorException && occursin("Traced", error.msg)
+
+caught() = isours(last(current_exceptions()).exception) && refuse("it catches an error that only symbolic numbers cause")
+
+const NAMES_FLOAT64 = Ref(false)
+
+"Puts the definitions into each module of the user's, and lets no `catch` hide an error of the tracer's."
+function instrument(code, definitions)
+    code === :Float64 && (NAMES_FLOAT64[] = true)
+    code isa Expr || return code
+    args = Any[instrument(arg, definitions) for arg in code.args]
+    code.head == :module && pushfirst!(last(args).args, definitions)
+    code.head == :try && args[3] isa Expr && (args[3] = Expr(:block, :($caught()), args[3]))
+    code.head == :call && length(args) == 2 && args[1] === :include && insert!(args, 2, code -> instrument(code, definitions))
+    return Expr(code.head, args...)
+end
+
+"Whether a function has a method for Float64 beside a general one, which traced numbers would take in its place."
+function dispatches(user::Module)
+    return any(names(user, all = true)) do name
+        x = isdefined(user, name) ? getfield(user, name) : nothing
+        x isa Module && return x !== user && parentmodule(x) === user && dispatches(x)
+        x isa Function && parentmodule(x) === user || return false
+        signatures = [method.sig for method in methods(x)]
+        return any(a !== b && occursin("Float64", string(a)) && typeintersect(a, b) !== Union{} for a in signatures, b in signatures)
+    end
 end
 
 end

@@ -54,17 +54,29 @@ function evidentSigns(left: Operand, right: Operand): Signs {
   return (left === right ? NIL : ANY_SIGN) | (partial([left, right]).length > 0 ? UNORDERED : 0);
 }
 
+const isSame = (a: TapeComparison, b?: TapeComparison): boolean =>
+  a.left === b?.left && a.op === b.op && a.right === b.right;
+
 export async function exploreBranches(callee: Callee, reader: TapeReader): Promise<BranchTree> {
   let leaves = 0;
   let first: Reply | undefined;
 
-  /** `known` has the signs that the forks so far leave for each difference. */
-  async function explore(outcomes: string, start: number, known: ReadonlyMap<string, Signs>): Promise<BranchTree> {
+  /**
+   * `known` has the signs that the forks so far leave for each difference.
+   * `earlier` has the comparisons of the run that this one leaves, which it must repeat up to there.
+   */
+  async function explore(
+    outcomes: string,
+    start: number,
+    known: ReadonlyMap<string, Signs>,
+    earlier: readonly TapeComparison[],
+  ): Promise<BranchTree> {
     const reply = await callee.trace(outcomes);
     if (reply.kind === "died") throw new Died(reply.message);
     first ??= reply;
     const tape = reader.read(reply.tape);
-    if (tape.comparisons.length < outcomes.length) throw new Untraceable(KEEPS_STATE);
+    if (!earlier.slice(0, outcomes.length).every((one, i) => isSame(one, tape.comparisons[i])))
+      throw new Untraceable(KEEPS_STATE);
 
     /** The run has taken every comparison after `outcomes` as false. */
     async function follow(from: number, start: number, known: ReadonlyMap<string, Signs>): Promise<BranchTree> {
@@ -79,16 +91,16 @@ export async function exploreBranches(callee: Callee, reader: TapeReader): Promi
         const [ifTrue, ifFalse] = [possible & SIGNS[op], possible & ~SIGNS[op]];
         if (!ifTrue) continue;
         const asTrue = `${outcomes.padEnd(i, "0")}1`;
-        if (!ifFalse) return explore(asTrue, start, known);
+        if (!ifFalse) return explore(asTrue, start, known, tape.comparisons);
         if (ifFalse === UNORDERED) {
           // Only NaN goes the other way. That is not followed, so the operands must be defined.
-          const rest = await explore(asTrue, start, known);
+          const rest = await explore(asTrue, start, known, tape.comparisons);
           return { ...rest, throwing: [...rest.throwing, ...partial([left, right])] };
         }
         const given = (signs: Signs): Map<string, Signs> =>
           new Map(known).set(`${a} ${b}`, signs).set(`${b} ${a}`, mirrored(signs));
         const no = await follow(i + 1, i + 1, given(ifFalse));
-        const yes = await explore(asTrue, i + 1, given(ifTrue));
+        const yes = await explore(asTrue, i + 1, given(ifTrue), tape.comparisons);
         return {
           kind: "fork",
           throwing: tape.throwing.slice(start, i + 1).flat(),
@@ -110,7 +122,7 @@ export async function exploreBranches(callee: Callee, reader: TapeReader): Promi
     }
     return follow(outcomes.length, start, known);
   }
-  const tree = await explore("", 0, new Map());
+  const tree = await explore("", 0, new Map(), []);
   if (JSON.stringify(await callee.trace("")) !== JSON.stringify(first)) throw new Untraceable(KEEPS_STATE);
   return tree;
 }

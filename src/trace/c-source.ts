@@ -35,6 +35,9 @@ const STRING_OR_WORD = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'|\b(?:long\s+doub
 const IN_BOTH = new Map([
   ["double", TRACED],
   ["long double", TRACED],
+  ...["is_floating_point", "is_floating_point_v", "is_arithmetic", "is_arithmetic_v"].map(
+    (word) => [word, `skewcheck_${word}`] as const,
+  ),
 ]);
 
 const IN_C_ONLY = new Map([
@@ -51,11 +54,18 @@ const IN_C_ONLY = new Map([
 const STOP =
   /(?<!void\s+|[\w.>]|using\s+::|using\s+std::)(?:std::|::)?(?:exit|abort|__assert_fail|__assert_rtn)(?=\s*\()/g;
 
+/** A call of a function of the C library, unless it is a declaration. */
+const callOf = (name: string): RegExp =>
+  new RegExp(String.raw`(?<![\w.>:]|(?:void\s*\*|int\s)\s*)(?:std::|::)?${name}(?=\s*\()`, "g");
+
 function inOwnText(text: string, isC: boolean): string {
-  const typed = text.replace(
-    STRING_OR_WORD,
-    (word) => IN_BOTH.get(word.replace(/\s+/, " ")) ?? (isC ? IN_C_ONLY.get(word) : undefined) ?? word,
-  );
+  const typed = text
+    .replace(callOf("malloc"), "skewcheck_unset")
+    .replace(callOf("memcmp"), "skewcheck::compare_bytes")
+    .replace(
+      STRING_OR_WORD,
+      (word) => IN_BOTH.get(word.replace(/\s+/, " ")) ?? (isC ? IN_C_ONLY.get(word) : undefined) ?? word,
+    );
   if (!isC) return typed;
   // C++ has neither array literals nor parameters such as `double q[n]` and `double q[static 3]`.
   return typed

@@ -19,13 +19,13 @@ function decimalOf(x: number): { value: Rational; digits: number } {
   return { value: Rational.of(BigInt(digits)).times(scale), digits: digits.length };
 }
 
-/** The first convergent n/d of the continued fraction of x > 0 that is within the tolerance, if n·d ≤ `largest`. */
+/** The first convergent n/d > 0 of the continued fraction of x that is within the tolerance, if n·d ≤ `largest`. */
 function fractionNear(x: number, tolerance: number, largest: number): Rational | undefined {
   let [n, d, nBefore, dBefore] = [1, 0, 0, 1];
   for (let rest = x; Number.isFinite(rest); rest = 1 / (rest - Math.floor(rest))) {
     [n, d, nBefore, dBefore] = [Math.floor(rest) * n + nBefore, Math.floor(rest) * d + dBefore, n, d];
     if (n * d > largest) break;
-    if (Math.abs(n / d - x) <= tolerance * x) return Rational.of(n, d);
+    if (n > 0 && Math.abs(n / d - x) <= tolerance * x) return Rational.of(n, d);
   }
   return undefined;
 }
@@ -53,15 +53,19 @@ function surdNear(x: number): Expr | undefined {
   return undefined;
 }
 
+/** Whether x is like 1 − ε, which as a bound is meant to differ from the integer beside it. */
+export const isBesideInteger = (x: number): boolean =>
+  !Number.isInteger(x) && Math.abs(x - Math.round(x)) <= TOLERANCE * Math.abs(x);
+
 /** The simplest real number within rounding of a finite double. `isGuess` is false for the double's own decimal. */
-export function exactOf(x: number): { readonly value: Expr; readonly isGuess: boolean } {
+export function exactOf(x: number, asItStands = false): { readonly value: Expr; readonly isGuess: boolean } {
   const size = Math.abs(x);
   const decimal = decimalOf(size);
   const simpler = (): Expr | undefined => {
     const fraction = fractionNear(size, TOLERANCE, LARGEST.fraction);
     return fraction ? number(fraction) : (rootNear(size) ?? surdNear(size));
   };
-  const guess = decimal.digits > TYPED_DIGITS ? simpler() : undefined;
+  const guess = decimal.digits > TYPED_DIGITS && !asItStands ? simpler() : undefined;
   const value = guess ?? number(decimal.value);
   return { value: x < 0 ? negate(value) : value, isGuess: guess !== undefined };
 }

@@ -5,7 +5,7 @@ import { memoised } from "../algebra/walk.js";
 import { inputCount, inputName, type UserFunction } from "../spec/code.js";
 import { quote } from "../spec/excerpt.js";
 import { LIMITS } from "../spec/limits.js";
-import { exactOf } from "./constants.js";
+import { exactOf, isBesideInteger } from "./constants.js";
 import { TAPE_OPERATIONS, UNDEFINED } from "./operations.js";
 import { doubleOf, Untraceable } from "./program.js";
 
@@ -27,6 +27,9 @@ export interface Tape {
   readonly throwing: readonly (readonly Expr[])[];
   readonly node: (index: number) => Expr;
 }
+
+/** The operations that take a constant as a bound. */
+const BOUNDING = new Set(["lt", "le", "min", "max"]);
 
 /** The size of a formula with nothing shared. An iteration passes it in a few steps. */
 const LARGEST_FORMULA = 2_000_000;
@@ -52,16 +55,21 @@ export class TapeReader {
   }
 
   read(text: string): Tape {
-    const nodes: Operand[] = [UNDEFINED, ...this.inputs];
+    // A constant stays a double until an operation reads it.
+    const nodes: (Expr | number)[] = [UNDEFINED, ...this.inputs];
+    const operand = (index: number, isBound = false): Operand => {
+      const x = nodes[index]!;
+      return typeof x === "number" ? this.constant(x, isBound) : x;
+    };
     const comparisons: TapeComparison[] = [];
     const throwing: Expr[][] = [[]];
     for (const line of text.split(";").slice(0, -1)) {
       const [word, ...words] = line.split(" ") as [string, ...string[]];
       if (word === "const") {
-        nodes.push(this.constant(doubleOf(words[0]!)));
+        nodes.push(doubleOf(words[0]!));
         continue;
       }
-      const args = words.map((index) => nodes[Number(index)]!);
+      const args = words.map((index) => operand(Number(index), BOUNDING.has(word)));
       if (word === "lt" || word === "le" || word === "eq") {
         // A comparison with ∞ is taken to have one outcome, which x/0 and NaN would not keep to.
         if (args.some((x) => typeof x === "number"))
@@ -72,16 +80,17 @@ export class TapeReader {
         continue;
       }
       const value = this.operation(word.replace(/^!/, ""), args);
-      if (word.startsWith("!") && !finite(value).total) throwing.at(-1)!.push(finite(value));
+      if (/^[!@]/.test(word) && !finite(value).total) throwing.at(-1)!.push(finite(value));
       nodes.push(value);
     }
-    return { comparisons, throwing, node: (index) => finite(nodes[index]!) };
+    return { comparisons, throwing, node: (index) => finite(operand(index)) };
   }
 
-  private constant(x: number): Operand {
+  private constant(x: number, isBound: boolean): Operand {
     if (!Number.isFinite(x)) return Number.isNaN(x) ? UNDEFINED : x;
-    return getOrInsert(this.nodes, `${x}`, () => {
-      const { value, isGuess } = exactOf(x);
+    const asItStands = isBound && isBesideInteger(x);
+    return getOrInsert(this.nodes, `${x} ${asItStands}`, () => {
+      const { value, isGuess } = exactOf(x, asItStands);
       if (isGuess) this.guesses.set(x, print(value));
       return value;
     });

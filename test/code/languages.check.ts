@@ -71,8 +71,8 @@ it("gas.f90 is tested, and its planted bugs are found and shrunk", async () => {
 });
 
 /** Each case has a call, and its formula or else what the report says. They share one process. */
-async function expectTraces(name, source, cases, more = {}) {
-  const { cwd } = project({ [name]: source });
+async function expectTraces(name, source, cases, more = {}, files = {}) {
+  const { cwd } = project({ [name]: source, ...files });
   const claim = (i, formula) =>
     typeof formula === "string"
       ? { holds: `f${i}([x, y], g) = ${formula}` }
@@ -133,17 +133,128 @@ def newton(a):
   expect(report.code[0].printed).toBe("filling");
 });
 
-it("a float of Python's own throws on a division by zero, though NumPy is loaded", async () => {
-  const source =
-    "import numpy\ndef f(a):\n    try: 1/(a - 7.25)\n    except ZeroDivisionError: return -1\n    return 1\n";
-  const { cwd } = project({ "f.py": source });
+/** Each call gives 1, but has no value at x = 7.25. */
+async function expectGaps(name, source, calls, more = {}) {
+  const { cwd } = project({ [name]: source });
   const spec = {
     variables: ["x"],
-    code: { "f(a)": { file: "f.py", call: "f(a)" } },
-    claims: { it: { holds: "f(x) > 0" } },
+    code: Object.fromEntries(calls.map((call, i) => [`f${i}(a, v)`, { file: name, call, ...more }])),
+    claims: Object.fromEntries(calls.map((_, i) => [`c${i}`, { holds: `f${i}(x, [x, 1]) = 1` }])),
   };
   const report = await check(spec, { file: join(cwd, "spec.yaml"), runCode: true });
-  expect(verdictOf(report, "claim.it.defined")).toMatchObject({ verdict: "refuted", witness: { x: "29/4" } });
+  expect(calls.map((_, i) => verdictOf(report, `claim.c${i}.defined`))).toMatchObject(
+    calls.map(() => ({ verdict: "refuted", witness: { x: "29/4" } })),
+  );
+}
+
+it("Python is undefined where it throws, though the result is not used", async () => {
+  const source = `
+import math, warnings
+import numpy as np
+
+def inverts(x):
+    try: 1 / (x - 7.25)
+    except (ArithmeticError, RuntimeWarning): return -1
+    return 1
+
+def trapping(v):
+    with np.errstate(divide="raise"): return inverts(v[0])
+
+def filtering(v):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        return inverts(v[0])
+
+def inverse(x): return 1 / x
+`;
+  const calls = ["inverts(a)", "inverts(math.fabs(v[0] - 7.25) + 7.25)", "trapping(v)", "filtering(v)"];
+  await expectGaps("f.py", source, [...calls, "(inverse(a - 7.25), 1)[1]"], { replace: { inverse: "1/a" } });
+});
+
+it("NumPy's booleans, limits and shared arrays are traced as they are, and a caught error of the tracer's is not", async () => {
+  const source = `
+import numpy as np
+
+WORK = np.ones(1)
+
+def shared(a):
+    WORK[0] = 1
+    if a == 77: np.asarray(WORK, dtype=float)[0] = 0
+    return WORK[0]
+
+def close(a):
+    try: return 0 if np.isclose(a, 77.25) else 1
+    except Exception: return 1
+
+def size(a):
+    try: return len(a)
+    except TypeError: return 1
+`;
+  await expectTraces("solver.py", source, [
+    ["1 if ~(v[1] > 0) else 2", "if(y > 0, 2, 1)"],
+    ["1 * ((v[0] > 1) | (v[1] != 1))", "if(x > 1, 1, if(y = 1, 0, 1))"],
+    ["v[np.array([v[0] > 0, v[1] > 0])].sum() + np.where(v[1] > 0, 0, 1) + (v[1] > 0) * g", "x + if(y > 0, y + g, 1)"],
+    ["1 * ((v[0] > 1) + (v[1] > 1))", /adds booleans/],
+    ["np.array([v[0] > 1, v[1] > 1], dtype=float).sum()", "if(x > 1, 1, 0) + if(y > 1, 1, 0)"],
+    ["(g > 2) + (g > 3) + (1 if v[1] else 0)", "if(g > 2, 1, 0) + if(g > 3, 1, 0) + if(y = 0, 0, 1)"],
+    ["np.sign(max(v[1], np.finfo(float).tiny, -np.finfo(v.dtype).eps))", "1"],
+    ["shared(v[0])", "if(x = 77, 0, 1)"],
+    ["size(v[0])", "1"],
+    ["close(v[0])", /ufunc/],
+  ]);
+});
+
+it("memory that is never set has no value", async () => {
+  const cpp = `
+#include <cstdlib>
+double local(double a) { double last; for (int i = 0; i < 2; i++) { double f; if (!i || a != 7.25) f = 1; last = f; } return last; }
+double into(double *f, double a) { if (a != 7.25) f[50] = 0; return 1 + f[50]; }
+`;
+  const calls = ["local(a)", "into((double *)std::malloc(90 * sizeof(double)), a)", "into(new double[90], a)"];
+  await expectGaps(
+    "f.cpp",
+    cpp,
+    calls.map((call) => `out[0] = ${call}`),
+    { returns: 1 },
+  );
+  const julia = "into(f, a) = (a == 7.25 || (f[1] = 0); 1 + f[1])\nunset() = Matrix{Float64}(undef, 300, 300)";
+  await expectGaps("f.jl", julia, ["into(similar(v), a)", "into(unset(), a)"]);
+});
+
+it("Julia takes the Float64 methods of an included module, and cannot catch an error of the tracer's", async () => {
+  const methods = `
+capped(a::Float64) = a == 77 ? 0.0 : a
+capped(a::Real) = a
+fast(a::Float64) = floor(a) == 77 ? 0.0 : 1.0
+fast(a::Real) = 1.0
+guarded(a) = try rem(a, 1000.0) == 77 ? 0.0 : 1.0 catch; 1.0 end
+`;
+  const cases = [
+    ["Solver.capped(v[1])", "if(x = 77, 0, x)"],
+    ["Solver.fast(v[1])", /needs the value/],
+    ["Solver.guarded(v[1])", /catches an error/],
+  ];
+  const source = '"A solver."\nmodule Solver\ninclude("methods.jl")\nend\n';
+  await expectTraces("solver.jl", source, cases, {}, { "methods.jl": methods });
+});
+
+it("C++ takes the user's own templates, and is tested if it compares bytes", async () => {
+  const source = `
+#include <cmath>
+#include <cstring>
+#include <type_traits>
+namespace fix {
+template <class T> T abs(T a) { return a == 77 ? T(0) : std::abs(a); }
+double speed(double a) { return abs(a); }
+}
+template <class T> T capped(T a) { if constexpr (std::is_floating_point_v<T>) if (a == 77) return 0; return a; }
+`;
+  const cases = [
+    ["out[0] = fix::speed(v[0])", "if(x = 77, 0, x)"],
+    ["out[0] = capped(v[0])", "if(x = 77, 0, x)"],
+    ["out[0] = std::memcmp(v, v + 1, sizeof(double)) != 0", /compares bytes/],
+  ];
+  await expectTraces("solver.cpp", source, cases, { returns: 1 });
 });
 
 it("Julia code for Float64 alone is traced too", async () => {
@@ -165,6 +276,7 @@ guarded(a) = try floor(a) == 77 ? 2.0 : 1.0 catch; 1.0 end
       "clamp(v[2], -1, 1) + v[1]^-2 + (1//3)*sign(v[2]) + dot(v, v)",
       "max(-1, min(y, 1)) + 1/x^2 + sign(y)/3 + x^2 + y^2",
     ],
+    ["copysign(1.0, v[2]) + flipsign(2.0, v[2])", "if(y < 0, -3, 3)"],
     ["capped(v[1])", "if(x = 77, 0, x)"],
     ["guarded(v[1])", /needs the value/],
     ["floor(Int, abs(v[1]))", /needs the value/],

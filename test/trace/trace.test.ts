@@ -38,6 +38,7 @@ describe("a double", () => {
     [1.4, "7/5", false],
     [0.333333, "333333/1000000", false],
     [1e-4, "1/10000", false],
+    [2 ** -1022, `11125369292536007/5${"0".repeat(323)}`, false],
     [Math.PI, "3141592653589793/1000000000000000", false],
   ])("such as %d is read as %s", (double, read, isGuess) => {
     expect([print(exactOf(double).value), exactOf(double).isGuess]).toEqual([read, isGuess]);
@@ -66,6 +67,21 @@ describe("a traced function", () => {
       witness: { x: "37/100" },
       code: { compared: { branches: 4, reached: 4 } },
     });
+  });
+
+  it("keeps a bound of 1 + ε apart from 1, and reads such a factor as 1", async () => {
+    const beside = 1 + Number.EPSILON;
+    const claim = { holds: "f(x, y) = x" };
+    const gap = (op, a) => (op("lt", 1, a) && op("le", a, beside) ? 0 : a);
+    expect(await checked(gap, claim)).toMatchObject({ verdict: "refuted" });
+    expect(await checked((op, a) => op("mul", a, beside), claim)).toMatchObject({ verdict: "proved" });
+  });
+
+  it("must make the same tests on the way to each branch", async () => {
+    let calls = 0;
+    const drifting = (op, a) => (op("eq", a, ++calls === 2 ? 78 : 77) ? a : a);
+    const { code } = await checked(drifting, { holds: "f(x, y) = x" });
+    expect(code.untraced).toMatch(/the same in every call/);
   });
 
   it("forks once on a test that it repeats", async () => {
