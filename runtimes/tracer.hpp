@@ -5,14 +5,13 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <type_traits>
 
 // Memory that is never set gets a pattern, which `node` takes for NaN.
 #if __GNUC__ >= 12
 #pragma GCC optimize("trivial-auto-var-init=pattern")
 #endif
-inline void *skewcheck_unset(size_t size) { return memset(malloc(size + 1), 0xFE, size); }
+inline void *skewcheck_unset(size_t size) { return __builtin_memset(malloc(size + 1), 0xFE, size); }
 void *operator new(size_t size) { return skewcheck_unset(size); }
 
 namespace skewcheck {

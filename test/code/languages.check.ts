@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { parse } from "yaml";
 import { check } from "../../src/api/index.js";
 import { inRepo, PATIENTLY, project } from "../cli/support.js";
@@ -210,6 +210,8 @@ it("memory that is never set has no value", async () => {
 double local(double a) { double last; for (int i = 0; i < 2; i++) { double f; if (!i || a != 7.25) f = 1; last = f; } return last; }
 double into(double *f, double a) { if (a != 7.25) f[50] = 0; return 1 + f[50]; }
 `;
+  vi.stubEnv("CXXFLAGS", "-O2");
+  onTestFinished(() => vi.unstubAllEnvs());
   const calls = ["local(a)", "into((double *)std::malloc(90 * sizeof(double)), a)", "into(new double[90], a)"];
   await expectGaps(
     "f.cpp",

@@ -176,6 +176,8 @@ async function compiled(job: BuildJob): Promise<Invocation> {
     if (mode === "run") await compile(language, [...options, ...sources, ...linking, ...wordsIn("LDLIBS"), "-lm"], job);
     else {
       const expanded = join(build, "main.ii");
+      // An optimiser may give a variable that is never set the value that it has on another branch.
+      options.push("-O0");
       await compile("c++", [...options, "-E", ...sources, "-o", expanded], job);
       written("main.ii", forTracing(readFileSync(expanded, "utf8"), source));
       await compile("c++", [...options, "-fpermissive", "-w", expanded, ...linking], job);
