@@ -48,7 +48,7 @@ function summaryInWords(summary: CodeSummary): Words {
 
 /** A sentence or two for each function, and what a proof about code means. */
 export function codeInWords({ code = [] }: Pick<Findings, "code">): Words[] {
-  const caveat = words`A proof about code is for its traced formula, in real arithmetic. It says nothing of rounding or overflow, and assumes that the code keeps no state and does not test the type of a number.`;
+  const caveat = words`A proof about code is for its traced formula, in real arithmetic. It says nothing of rounding or overflow, and assumes that the code does the same on traced numbers as on doubles: it keeps no state, and does not depend on the type, bits or printed form of a number.`;
   return [...code.map(summaryInWords), ...(code.some(({ compared }) => compared) ? [caveat] : [])];
 }
 
