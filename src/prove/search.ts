@@ -22,7 +22,7 @@ import { Field, polynomialExpr } from "./polynomial/fractions.js";
 import type { Model } from "./polynomial/values.js";
 import type { ProofOrModel } from "./tactics/branch.js";
 import { type SolvedCases, solve } from "./tactics/solve.js";
-import { withExactValues, withSimpleFrames } from "./tactics/special-cases.js";
+import { withExactValues, withSimpleFrames, withVanishingSquares } from "./tactics/special-cases.js";
 import { typedSum } from "./tactics/typed-signs.js";
 import { isTranscendental, LemmaSearch } from "./transcendental/search.js";
 import { pointsOnLine } from "./witness/lines.js";
@@ -180,6 +180,7 @@ export class Searcher {
       (this.solved.get(facts.key) ? attempt(steps, decided) : this.unlessTried(`first ${facts.key}`, steps, decided)) ??
       attempt(stepsLeft() / 3, () => this.hunch?.(obligation)) ??
       firstOf(withExactValues(facts, exceptions)) ??
+      attempt(STEPS_PER_PINNED_TRY, () => firstOf(withVanishingSquares(exceptions))) ??
       (lemmas && this.unlessTried(`lemmas ${facts.key}`, 0.8 * stepsLeft(), () => lemmas.search()));
     if (found || effort === "brief") return found;
     if (effort === "thorough") return decided(true);

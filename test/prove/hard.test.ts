@@ -82,6 +82,12 @@ test.each(
   expect(limited(() => refuteByDescent(obligationOf(when, holds))).holds).toBe(false);
 });
 
+test("a counterexample is found where two squares vanish at an irrational point", async () => {
+  const holds = (gap) => `abs((x - sqrt(2))*(2*y^2 - x^2 - 2) + y - 37/11) + abs((y - 37/11)*(1 - 3*x*y)) >= ${gap}`;
+  expect(await verdictOf(claimSpec([], holds("1e-30")), "claim.c.holds", { steps: 300_000 })).toBe("refuted");
+  expect(await verdictOf(claimSpec([], holds("0")), "claim.c.holds")).toBe("proved");
+});
+
 const hll = (sound) => ({
   variables: ["rl", "ul", "pl", "rr", "ur", "pr"],
   assume: ["rl > 0", "rr > 0", "pl > 0", "pr > 0"],

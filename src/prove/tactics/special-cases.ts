@@ -1,10 +1,13 @@
+import type { Expr } from "../../algebra/expr.js";
 import { Facts } from "../../algebra/facts.js";
 import { frameSymbols } from "../../algebra/frame.js";
 import type { Variable } from "../../algebra/monomial.js";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { Rational } from "../../algebra/rational.js";
+import { relation } from "../../algebra/relation.js";
 import { NIL } from "../../algebra/signs.js";
 import type { Variables } from "../../algebra/variables.js";
+import { nodesOf } from "../../algebra/walk.js";
 import type { Region } from "../../kernel/region.js";
 import { pinned, rationalFrame } from "../witness/point.js";
 
@@ -14,6 +17,8 @@ const SIMPLE_TURNS = [
   [2, 1, 1, 3],
   [0, 1, 0, 0],
 ] as const;
+
+const MAX_NODES = 100;
 
 const SIMPLE_EXPONENTS = "2 1 3/2 3 1/2 0 -1 4/3 7/5 -2".split(" ").map((text) => Rational.parse(text)!);
 
@@ -27,6 +32,22 @@ export function withSimpleFrames(facts: Facts, { frames, variables }: Region): F
   return SIMPLE_TURNS.map((turn) =>
     pinned(facts, variables, new Map(used.flatMap((frame) => [...rationalFrame(frame, turn)]))),
   );
+}
+
+/** The bases of the squares and absolute values that are terms of a sum, or factors of its terms. */
+function squaredIn(e: Expr): Expr[] {
+  if (e.kind === "abs" || (e.kind === "power" && e.exponent.equals(Rational.of(2)))) return [e.args[0]];
+  return e.kind === "sum" || e.kind === "product" || e.kind === "named" ? e.args.flatMap(squaredIn) : [];
+}
+
+/** The hypotheses, where the squares in the goal all vanish. A goal may fail only so close to there that other searches miss it. */
+export function withVanishingSquares({ own, parent }: Region): Facts[] {
+  const goal = own.at(-1)?.difference;
+  const bases = goal && nodesOf([goal]).length <= MAX_NODES ? squaredIn(goal) : [];
+  if (!parent || bases.length < 2) return [];
+  const firstFactor = (e: Expr): Expr => (e.kind === "product" && e.args.find(({ kind }) => kind !== "number")) || e;
+  const equations = (sides: readonly Expr[]): Facts => parent.where(sides.map((side) => relation(side, "="))).facts();
+  return [equations(bases.map(firstFactor)), equations(bases)];
 }
 
 /**
