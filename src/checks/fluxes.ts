@@ -12,7 +12,7 @@ import { type Check, undecided } from "./check.js";
 import { all, column, equal, holds, inhabited, provided, vanishes } from "./statements.js";
 
 /** n·f on one side, along its outward normal. */
-const physicalFlux = ({ law }: TwoPointFlux, { axes, place }: Side): Expr[] =>
+export const physicalFlux = ({ law }: TwoPointFlux, { axes, place }: Side): Expr[] =>
   law.map(({ flux }) => dot(axes[0]!, flux.map(place)));
 
 /** F_l = f* + g_l − n·f_l and F_r = −f* + g_r + n·f_r: what the face adds to the left side of each cell's equations. */

@@ -150,6 +150,8 @@ export interface ConservationForm {
   readonly flux: readonly Expr[];
   /** The terms in which a variable or a field multiplies a derivative in space. */
   readonly products: Expr;
+  /** The terms that hold derivatives of fields alone, and are not linear in them, such as `h*dx(b)^2`. */
+  readonly nonlinearInSlopes: Expr;
   /** The first term that is none of these, such as `rho*dt(u)` or `dx(u)^2`. */
   readonly irregular?: Expr;
 }

@@ -5,7 +5,7 @@ import { surfaceBudget } from "../../checks/surface.js";
 import { ROUNDING } from "../../prove/sampling/float-operations.js";
 import { floatEvaluator } from "../../prove/sampling/floats.js";
 import type { Surface, System, TwoPointFlux } from "../../spec/problem.js";
-import { conservationForms } from "../../spec/sections/conservation.js";
+import { boundaryConservationForms } from "../../spec/sections/conservation.js";
 import { counted } from "../../spec/wording.js";
 import { balanceOf, multiplierOf } from "./balance.js";
 import type { SampledRegime } from "./regime.js";
@@ -63,8 +63,7 @@ function magnitudeOf({ sides }: Surface, systems: readonly System[], balances: r
 /** The penalty of each side, where the result is a numerical flux. */
 function penaltiesOfFlux({ sides }: Surface, systems: readonly System[], results: BySide): BySide {
   return sides.map((side, k) => {
-    const { original, directions, interior } = systems[k]!;
-    const forms = original && conservationForms(original, directions, interior.scope!, false);
+    const forms = systems[k]!.original && boundaryConservationForms(systems[k]!);
     if (!forms || forms.some(({ irregular }) => irregular))
       throw new RangeError("A flux needs `original`, in conservation form.");
     return fluxPenalty(

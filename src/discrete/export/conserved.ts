@@ -11,7 +11,7 @@ import { Field } from "../../prove/polynomial/fractions.js";
 import { Searcher } from "../../prove/search.js";
 import type { Analysis } from "../../run/analysis.js";
 import type { Side, System } from "../../spec/problem.js";
-import { conservationForms } from "../../spec/sections/conservation.js";
+import { boundaryConservationForms } from "../../spec/sections/conservation.js";
 import { inverseMapOf } from "../inverse-map.js";
 
 const STEPS = 2_000_000;
@@ -44,8 +44,8 @@ function inverseIn(region: Region, M: Matrix): Matrix | undefined {
 
 /** Returns undefined unless `original` is in conservation form and the variables follow from the conserved ones. */
 export function conservationLawOf(system: System, { registry, systems }: Analysis): ConservationLaw | undefined {
-  const { original, directions, interior, variables, kind } = system;
-  const forms = original && conservationForms(original, directions, interior.scope!, false);
+  const { original, interior, variables, kind } = system;
+  const forms = original && boundaryConservationForms(system);
   if (!forms || forms.some(({ irregular, conserved }) => irregular || isZero(conserved))) return undefined;
   const region = registry.graph.regionOf(interior);
   const [conserved, q] = [forms.map((form) => form.conserved), numberedSymbols("conserved", variables.length)];

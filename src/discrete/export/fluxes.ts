@@ -1,5 +1,7 @@
 import { type Expr, symbol } from "../../algebra/expr.js";
+import { shapes } from "../../algebra/shape.js";
 import { substitution } from "../../algebra/walk.js";
+import { physicalFlux } from "../../checks/fluxes.js";
 import type { Analysis } from "../../run/analysis.js";
 import { quote } from "../../spec/excerpt.js";
 import type { TwoPointFlux } from "../../spec/problem.js";
@@ -7,6 +9,18 @@ import { alongFirstNormal, onSide } from "../components.js";
 import { type ConservationLaw, inConserved, numberedSymbols } from "./conserved.js";
 import { asEntries, asTest, type CodeSection, codeSection, mapResult, type RoutineDraft } from "./routine.js";
 import { solverView, systemOn } from "./surface.js";
+
+/** n·f of each state, where the flux was checked against another f than the one that the system exports. */
+function physicalDrafts(flux: TwoPointFlux, law?: ConservationLaw): RoutineDraft[] {
+  const shapeOf = shapes();
+  if (!law || flux.law.every((form, i) => form.flux.every((f, j) => shapeOf(f) === shapeOf(law.flux[i]![j]!))))
+    return [];
+  return alongFirstNormal(flux.surface).sides.map((side, k) => ({
+    name: `physical_flux_${side.name}`,
+    comment: `n.f of the ${["left", "right"][k]} state. Use this f with this flux: it includes the fields that the system's own f leaves to the source.`,
+    result: asEntries(physicalFlux(flux, side)),
+  }));
+}
 
 /** The flux in the variables, and then in the conserved ones where those are known. */
 export function twoPointSections(flux: TwoPointFlux, { problem }: Analysis, law?: ConservationLaw): CodeSection[] {
@@ -41,7 +55,12 @@ export function twoPointSections(flux: TwoPointFlux, { problem }: Analysis, law?
       list.map((draft) => ({ ...draft, result: mapResult(draft.result, rewrite) })),
       { left, right, ...symbols, ifUsed: ["tangent"] },
     );
-  const inVariables = section(`The flux ${quote(name)}`, [applies, ...drafts], states, inComponents);
+  const inVariables = section(
+    `The flux ${quote(name)}`,
+    [applies, ...drafts, ...physicalDrafts(flux, law)],
+    states,
+    inComponents,
+  );
   if (!law) return [inVariables];
 
   const conserved = surface.sides.map((side) => numberedSymbols("q", numerical.length, `_${side.name}`));

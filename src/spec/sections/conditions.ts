@@ -10,7 +10,7 @@ import type { TypedRelation } from "../meaning/relations.js";
 import type { Condition, Lift, MatrixTemplate, OriginalCondition, RotatedCondition, Side, System } from "../problem.js";
 import { listed } from "../wording.js";
 import { type Entry, keysOf, type Section } from "../yaml/entry.js";
-import { conservationForms } from "./conservation.js";
+import { boundaryConservationForms } from "./conservation.js";
 import { readExpectations } from "./expectations.js";
 import { type Placement, readPlacement, type Surroundings } from "./interface.js";
 import { declareAll } from "./interior.js";
@@ -107,10 +107,10 @@ function readBySide<T>(entry: Entry, { sides }: Placement, read: (entry: Entry, 
 
 /** n·f on one side, for the conservation law in its `original`. */
 function physicalFlux({ keyAt: { span } }: Entry, reading: SystemReading, { axes, place }: Side): Expr[] {
-  const { system, interior, hasOriginal } = reading;
+  const { system, hasOriginal } = reading;
   if (!hasOriginal) refuse(span, "`flux` needs `original`, in conservation form.", "Add it, or give `penalty`.");
   const isSkew = system.kind === "skew";
-  return conservationForms(system.original ?? [], system.directions, interior.math.scope, !isSkew).map((form) => {
+  return boundaryConservationForms(system).map((form) => {
     const term = form.irregular ?? (isSkew && !isZero(form.products) ? form.products : undefined);
     if (!term) return dot(axes[0]!, form.flux.map(place));
     return refuse(

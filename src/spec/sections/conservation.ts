@@ -1,7 +1,7 @@
 import { divide, type Expr, isZero, product, sum, ZERO } from "../../algebra/expr.js";
 import { print } from "../../algebra/print.js";
 import { memoised, nodesOf } from "../../algebra/walk.js";
-import { FIELD, GRADIENT, PARAMETER, RATE, SLOPE, STATE, VARIABLE } from "../meaning/kinds.js";
+import { FIELD, GRADIENT, type Kinds, PARAMETER, RATE, SLOPE, STATE, VARIABLE } from "../meaning/kinds.js";
 import type { Scope } from "../meaning/scope.js";
 import type { ConservationForm, Direction, System } from "../problem.js";
 
@@ -15,11 +15,21 @@ export function conservationForms(
   scope: Scope,
   withSlopes: boolean,
 ): ConservationForm[] {
-  const ofState = (e: Expr): boolean => (scope.kindsIn(e) & (GRADIENT | RATE)) !== 0;
-  const moves = (e: Expr): boolean => ofState(e) || (withSlopes && (scope.kindsIn(e) & SLOPE) !== 0);
-  const source: ConservationForm = { conserved: ZERO, flux: directions.map(() => ZERO), products: ZERO };
+  // The chain rule leaves no derivative in `dx(if(u > 0, 1, 0))`, so each typed derivative counts too.
+  const differentiated: (e: Expr) => Kinds = memoised((e, recur) => {
+    const own = e.kind === "derivative" ? scope.kindsIn(e.of) & (e.axis === "t" ? VARIABLE : VARIABLE | FIELD) : 0;
+    return e.args.reduce((kinds, arg) => kinds | recur(arg), own | (scope.kindsIn(e) & (GRADIENT | RATE | SLOPE)));
+  });
+  const ofState = (e: Expr): boolean => (differentiated(e) & STATE) !== 0;
+  const moves = (e: Expr): boolean => ofState(e) || (withSlopes && differentiated(e) !== 0);
+  const source: ConservationForm = {
+    conserved: ZERO,
+    flux: directions.map(() => ZERO),
+    products: ZERO,
+    nonlinearInSlopes: ZERO,
+  };
   const other = (e: Expr): ConservationForm =>
-    ofState(e) || scope.kindsIn(e) & VARIABLE ? { ...source, irregular: e } : source;
+    ofState(e) ? { ...source, irregular: e } : { ...source, nonlinearInSlopes: e };
 
   const formOf = memoised<ConservationForm>((e, recur) => {
     if (!moves(e)) return source;
@@ -35,6 +45,7 @@ export function conservationForms(
         flux: directions.map((_, i) => sum(parts.map(({ flux }) => flux[i]!))),
         products: sum(parts.map(({ products }) => products)),
         irregular: parts.find(({ irregular }) => irregular)?.irregular,
+        nonlinearInSlopes: sum(parts.map(({ nonlinearInSlopes }) => nonlinearInSlopes)),
       };
     }
     if (e.kind !== "product" && e.kind !== "quotient") return other(e);
@@ -47,14 +58,23 @@ export function conservationForms(
     const isTimeOnly = inner.flux.every(isZero) && isZero(inner.products);
     const constant = isTimeOnly ? PARAMETER | FIELD | SLOPE : PARAMETER;
     if (factors.some((factor) => scope.kindsIn(factor) & ~constant))
-      return isZero(inner.conserved) && !inner.irregular ? { ...source, products: e } : other(e);
+      return isZero(inner.conserved) && !inner.irregular && isZero(inner.nonlinearInSlopes)
+        ? { ...source, products: e }
+        : other(e);
     const scaled = (f: Expr): Expr =>
       isZero(f) ? ZERO : e.kind === "quotient" ? divide(f, e.args[1]) : product(e.args.with(k, f));
-    const { conserved, flux, products, irregular } = inner;
-    return { conserved: scaled(conserved), flux: flux.map(scaled), products: scaled(products), irregular };
+    const { conserved, flux, products, nonlinearInSlopes, irregular } = inner;
+    return {
+      ...{ conserved: scaled(conserved), flux: flux.map(scaled), products: scaled(products) },
+      ...{ nonlinearInSlopes: scaled(nonlinearInSlopes), irregular },
+    };
   });
   return original.map(formOf);
 }
+
+/** The forms whose f a boundary `flux` stands in for. For a skew form, every derivative of a field belongs to the source. */
+export const boundaryConservationForms = ({ original = [], directions, interior, kind }: System): ConservationForm[] =>
+  conservationForms(original, directions, interior.scope!, kind !== "skew");
 
 /** The q of each equation's dt(q). With a term such as `rho*dt(u)`, the conserved variables are whatever stands under `dt`. */
 export function conservedVariables(

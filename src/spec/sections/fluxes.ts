@@ -5,7 +5,7 @@ import { refuse } from "../diagnostic.js";
 import { quote } from "../excerpt.js";
 import { FLUX_KEYS } from "../keys.js";
 import { defineAll } from "../meaning/definitions.js";
-import { DECLARED, GRADIENT, NORMAL, RATE, SECOND, SLOPE } from "../meaning/kinds.js";
+import { DECLARED, GRADIENT, NORMAL, PARAMETER, RATE, SECOND, SLOPE, VARIABLE } from "../meaning/kinds.js";
 import { Mathematics } from "../meaning/mathematics.js";
 import { provideMeans } from "../meaning/means.js";
 import type { Scope } from "../meaning/scope.js";
@@ -32,10 +32,12 @@ function firstOrderLaw({ system, interior }: SystemReading, at: Entry): Conserva
     system.original ?? refuse(span, "`fluxes` needs `original`.", "Give the equations, in conservation form.");
   const law = conservationForms(original, system.directions, scope, true);
   const hasDerivative = (e: Expr): boolean => (scope.kindsIn(e) & (GRADIENT | RATE | SLOPE)) !== 0;
-  for (const [i, { conserved, flux, products, irregular }] of law.entries()) {
-    if (irregular) {
+  for (const [i, { conserved, flux, products, nonlinearInSlopes, irregular }] of law.entries()) {
+    // Jumps cannot stand for the slopes in a term that is not linear in them. Without the state, it is a source.
+    const term = irregular ?? (scope.kindsIn(nonlinearInSlopes) & VARIABLE ? nonlinearInSlopes : undefined);
+    if (term) {
       const mend = "Write each equation as `dt(q) + dx(f) + ...`, with any products such as `h*dx(b)`, and a source.";
-      refuse(span, `\`fluxes\` cannot take the term ${quote(print(irregular))} of \`original\`.`, mend);
+      refuse(span, `\`fluxes\` cannot take the term ${quote(print(term))} of \`original\`.`, mend);
     }
     const isHigher = !isZero(products) && (scope.kindsIn(products) & SECOND) !== 0;
     if (isHigher || [conserved, ...flux].some(hasDerivative)) {
@@ -63,10 +65,8 @@ function readFlux(entry: Entry, reading: SystemReading, law: readonly Conservati
   const vector = (each: Entry): Expr[] => math.vector(each, variables.length);
   const numerical = section.need("flux", "Give f*(l, r, n), with an entry for each equation.");
 
-  const own = boundary.setting.symbols.filter((name) => surface.setting.symbols.includes(`${name}_l`));
-  const pairs = own
-    .filter((name) => !reading.system.parameters.includes(name))
-    .map((name) => [`${name}_l`, `${name}_r`] as const);
+  const own = boundary.setting.symbols.filter((name) => !(reading.math.scope.kindsOfSymbol(name) & PARAMETER));
+  const pairs = own.map((name) => [`${name}_l`, `${name}_r`] as const);
   const turning = boundary.rotate.flatMap(({ to }) => to.slice(0, 2)).filter((name) => own.includes(name));
   const flux: TwoPointFlux = {
     ...{ name: entry.key, span: entry.keyAt.span, surface, direction, law, definitions, pairs },
