@@ -52,6 +52,15 @@ describe("the conclusion", () => {
     expect(await inWords(spec("u^2/2", "u_l"))).toMatch(/✓ The flux passed [^✓]* entropy stability\. [–✓]/);
   });
 
+  it("says that a flux with a regime passed only there", async () => {
+    const spec = (when) => ({
+      ...{ variables: ["u"], original: "dt(u) + dx(u^2/2)", entropy: "u^2/2" },
+      fluxes: { right: { flux: "u_r^2/2", when }, rusanov: { flux: "avg(u^2/2) - max(abs(u_l), abs(u_r))*jump(u)/2" } },
+    });
+    expect(await inWords(spec(["u_l < 0", "u_r < 0"]))).toContain("outside the regime of right.");
+    expect(await inWords(spec([]))).not.toContain("outside the regime");
+  });
+
   it("says 'by construction' only of a B that was not given", async () => {
     expect(await inWords(burgers())).toContain("by construction");
     expect(await inWords(burgers(inflow(), { B: { x: [["u/3"]] } }), { verbose: true })).not.toContain(

@@ -216,7 +216,12 @@ function fluxesPoint(report: Findings): Sentence[] {
   const isSettled = sound.length === fluxes.length && isMeaningful;
   const only = sound.length === 1 ? "The flux passed" : "The flux did not pass";
   const subject = fluxes.length === 1 ? only : `${sound.length} of ${fluxes.length} fluxes passed`;
-  const text = `${subject} every required check. Those include consistency and ${quantityOf(report)} stability.`;
+  const restricted = sound.filter(({ regime }) => regime.length > 0).map(({ name }) => name);
+  const reach =
+    restricted.length === 0
+      ? ""
+      : ` Nothing is shown for pairs of states outside the ${restricted.length > 1 ? "regimes" : "regime"} of ${plain(joined(restricted, ", ", " and "))}.`;
+  const text = `${subject} every required check. Those include consistency and ${quantityOf(report)} stability.${reach}`;
   const caveat =
     " That says nothing about stability unless the checks of the system, including convexity, are proved too.";
   return [{ tone: isSettled ? "good" : "quiet", words: [isMeaningful || sound.length === 0 ? text : text + caveat] }];
