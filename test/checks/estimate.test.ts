@@ -181,3 +181,16 @@ describe("a flux over a bottom", () => {
     expect(() => problemOf(spec)).toThrow(/terms of both sides/);
   });
 });
+
+test("regimes do not share a store whose name is data in one and evolves in the other", async () => {
+  const spec = (other) => ({
+    ...{ variables: ["u"], original: "dt(u) + dx(u)", energy: "u^2/2" },
+    conditions: {
+      up: { when: "u > 0", penalty: ["u"], evolve: { z: 0 }, stores: "z^2" },
+      down: { penalty: ["u"], stores: "z^2", ...other },
+    },
+  });
+  const coverage = (other) => verdictOf(spec(other), "boundary.covered", { only: undefined });
+  expect(await coverage({ when: "u <= 0", evolve: { z: 0 } })).toBe("proved");
+  expect(await coverage({ when: ["u <= 0", "z = 0"], data: ["z"] })).toBe("undecided");
+});

@@ -52,7 +52,14 @@ function withJumpInStores(conditions: readonly Condition[], boundary: Region): C
       (name) => !fixed.includes(name),
     );
   });
-  const agree = new Set(switching.map(storesOf).map(shapes())).size <= 1;
+  // One name is not one quantity if it is data in one condition and evolves in another.
+  const evolving = switching.flatMap((condition) =>
+    condition.kind === "original" ? [...condition.evolve.keys()] : [],
+  );
+  const hasNamesake = (condition: Condition): boolean =>
+    condition.kind === "original" &&
+    condition.data.some((name) => evolving.includes(name) && symbolsOf([storesOf(condition)]).has(name));
+  const agree = new Set(switching.map(storesOf).map(shapes())).size <= 1 && !switching.some(hasNamesake);
   return agree ? [] : switching.filter((condition) => !isZero(storesOf(condition)));
 }
 
