@@ -2,6 +2,8 @@ import { type Diagnostic, refuse, SpecError } from "../diagnostic.js";
 import { quote } from "../excerpt.js";
 import { SPEC_KEYS, SYSTEM_KEYS } from "../keys.js";
 import { Log, orError } from "../log.js";
+import { isFunction } from "../meaning/binding.js";
+import { functionSpelt, namesSpelt } from "../notation/names.js";
 import { counted } from "../wording.js";
 import { type Entry, keysOf } from "../yaml/entry.js";
 import { openSpec } from "./document.js";
@@ -35,6 +37,26 @@ function textOf({ node: { at } }: Entry, path: string, readFile?: FileReader): s
   }
 }
 
+/**
+ * A shared name that the other spec uses for something else: a built-in function, or one of its own names in another
+ * spelling. `declared` has the parameters that it lists.
+ */
+function capturedName(
+  text: string,
+  declared: readonly string[],
+  outer: Interior,
+  reading: SystemReading,
+): string | undefined {
+  const { scope } = outer.math;
+  const own = reading.math.scope.names.filter((name) => !scope.has(name));
+  const occurs = (name: string): boolean =>
+    text.split(name).some((after, i, parts) => i > 0 && !/[a-zA-Z]$/.test(parts[i - 1]!) && !/^\w/.test(after));
+  return scope.names.find((name) => {
+    const hides = (isFunction(scope.lookUp(name)) && functionSpelt(name)) || namesSpelt(name, own).length > 0;
+    return hides && !declared.includes(name) && occurs(name);
+  });
+}
+
 /** The system of another spec. What is wrong in that file is reported here, with its place there. */
 function importSystem(entry: Entry, outer: Interior, readFile?: FileReader): NamedSystem {
   const path = entry.text();
@@ -53,6 +75,13 @@ function importSystem(entry: Entry, outer: Interior, readFile?: FileReader): Nam
     if (!spec.has("systems") && !SOURCES.some(spec.has)) spec.owner.report("The spec has no system.", NO_SOURCE);
     log.stopIfFailed();
     const system = readSystem(spec, { name: entry.key, outer, needsBoundary: true, isImported: true });
+    const declared = (spec.get("parameters")?.names() ?? []).map((one) => one.text);
+    const captured = capturedName(text, declared, outer, system);
+    if (captured)
+      spec.owner.report(
+        `The shared name ${quote(captured)} would hide what that spec means by it.`,
+        "Rename it at the top level. To share a parameter, spell it the same way in both files.",
+      );
     log.stopIfFailed();
     const others = keysOf(SPEC_KEYS).filter((key) => !(key in SYSTEM_KEYS));
     return { ...system, imported: () => log.asRead(spec.owner.node, others) };

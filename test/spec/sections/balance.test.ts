@@ -29,6 +29,7 @@ describe("systems", () => {
   const FILES = {
     "a.yaml": "variables: u\nparameters: [k, c]\nA: c\nconditions: {ignored: {penalty: zzz}}",
     "bad.yaml": "variables: u\nA: c",
+    "signed.yaml": "variables: u\nparameters: ν\nA: nu*sign(u)",
     "loop.yaml": "systems: {a: loop.yaml}",
     "plane.yaml": "variables: u\nA: {x: 1, y: 1}",
   };
@@ -48,6 +49,11 @@ describe("systems", () => {
     expect(conditions[0].surface.setting.symbols.toSorted()).toEqual(["c_l", "c_r", "k", "u_l", "u_r"]);
   });
 
+  it("takes shared names that hide nothing in the other spec", () => {
+    const { systems } = read('parameters: ν\ndefine: {"abs(a)": a}\nsystems: {a: signed.yaml}');
+    expect(systems[0].parameters).toEqual(["ν"]);
+  });
+
   it("names the checks after their system, and takes one side for an outer boundary", () => {
     const problem = read(`${TWO}conditions: {c: {sides: {e: b}, prescribe: u_e = 0, penalty: {e: u}}}`);
     const ids = registryOf(problem).graph.checks.map(({ id }) => id);
@@ -60,6 +66,8 @@ describe("systems", () => {
     ["systems: {a: none.yaml}", "1:14 `none.yaml` cannot be read: there is no such file."],
     ["systems: {a: bad.yaml}", "1:14 In bad.yaml:2:4: The name `c` is not declared"],
     ["systems: {a: loop.yaml}", "cycle"],
+    ['define: {"sign(a)": a}\nsystems: {a: signed.yaml}', "The shared name `sign` would hide"],
+    ["parameters: nu\nsystems: {a: signed.yaml}", "The shared name `nu` would hide"],
     ["systems: {a: a.yaml, b: plane.yaml}", "`b` has 2 directions, but `a` has 1"],
     ["systems: {flux: a.yaml}", "cannot be called `flux`"],
     [`${TWO}variables: u`, "cannot be given beside `systems`"],
