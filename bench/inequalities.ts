@@ -50,9 +50,11 @@ for (const file of readdirSync(FOLDER)) {
       name.endsWith(`${id}.smt2`),
     )!;
     const wanted = expect.holds === "proved" ? "unsat" : "sat";
+    // A script with logarithms only bounds them, so a model of it is no counterexample.
+    const isRelaxed = readFileSync(join(scripts, script), "utf8").includes("sat shows nothing");
     const others = values.solver.map((solver) => {
       const { output, time } = timed(["sh", "-c", `exec ${solver} "$0"`, join(scripts, script)], limit);
-      const answer = /^(un)?sat$/m.exec(output)?.[0];
+      const answer = (isRelaxed ? /^unsat$/m : /^(un)?sat$/m).exec(output)?.[0];
       if (answer && answer !== wanted) throw new Error(`${solver} answers ${answer} for ${label}`);
       return answer ? time : undefined;
     });
