@@ -2,6 +2,7 @@ import { LimitReached } from "../algebra/budget.js";
 import type { CodeRunner, Implementation } from "./code.js";
 import { type Diagnostic, type Span, SpecError } from "./diagnostic.js";
 import type { Excerpt } from "./excerpt.js";
+import type { Binding } from "./meaning/binding.js";
 import type { Node } from "./yaml/document.js";
 
 const MOST_DIAGNOSTICS = 50;
@@ -40,6 +41,9 @@ export class Log {
 
   /** The functions under `code` that have been called. */
   readonly implementations = new Map<string, Implementation>();
+
+  /** What the names in the expressions have stood for. */
+  readonly used = new Set<Binding>();
 
   constructor(readonly runner?: CodeRunner) {}
 

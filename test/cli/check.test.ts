@@ -7,6 +7,24 @@ const OPEN = readFileSync(SLOW, "utf8");
 const SPECS = { "true.yaml": TRUE, "false.yaml": FALSE, "bad.yaml": BAD, "open.yaml": OPEN };
 const ESCAPE = "\x1b";
 
+describe("a shared name beside an included spec", () => {
+  const system = (A, more = "") => `variables: [u]\nparameters: [ν, c]\nA: {x: "${A}"}\n${more}`;
+  test.each([
+    ["parameters: nu", system("ν", "# nu is the speed.\ndescription: The speed is nu."), undefined],
+    ["parameters: nu", system("f(ν)", 'define: {"f(nu)": 2*nu}'), undefined],
+    ["parameters: k", system("k"), undefined],
+    ["parameters: nu", system("nu"), "nu"],
+    ["parameters: nu k", system("k*nu"), "nu"],
+    ["parameters: νc", system("νc"), "νc"],
+    ["parameters: νc", system("ν*c"), undefined],
+  ])("%s, with %j", (top, other, captured) => {
+    const { status, stderr } = project({ "a.yaml": `${top}\nsystems: {one: b.yaml}`, "b.yaml": other }).run(
+      "check a.yaml",
+    );
+    expect([status, /shared name `(.*?)` would hide/.exec(stderr)?.[1]]).toEqual([captured ? 2 : 0, captured]);
+  });
+});
+
 describe("exit codes", () => {
   test.each([
     ["true.yaml", 0],

@@ -93,6 +93,7 @@ export function defineAll(entry: Entry | undefined, scope: Scope): Map<string, E
   const items = (entry?.entries() ?? []).flatMap((item) => item.attempt([], () => [{ item, ...readHead(item.keyAt) }]));
   const pending = new Set<string>();
   for (const { name, parameters } of items) {
+    scope.reserve(name.text);
     if (!parameters) scope.absent.set(name.text, defineFirst(name.text));
     else if (!scope.has(name.text)) pending.add(name.text);
   }

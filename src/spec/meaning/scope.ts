@@ -31,6 +31,7 @@ export class Scope {
   readonly definitions: Map<string, Binding>;
   /** Why a name that the spec has elsewhere is not in force here. */
   readonly absent: Map<string, string>;
+  private readonly reserved: Set<string>;
   /** The value of each cell read so far, by its text. */
   readonly cells = new Map<string, Value>();
   /** The parameters that stand in an exponent anywhere in the spec. */
@@ -45,6 +46,7 @@ export class Scope {
     this.kinds = new Map(parent?.kinds);
     this.definitions = new Map(parent?.definitions);
     this.absent = new Map(parent?.absent);
+    this.reserved = new Set(parent?.reserved);
     this.exponents = parent?.exponents ?? new Set();
     spend(this.declared.size);
   }
@@ -101,6 +103,12 @@ export class Scope {
     this.clearCaches();
   }
 
+  /** Keeps a name that is not declared here, such as `phi` beside `phi_l`, from being read as a spelling of another. */
+  reserve(name: string): void {
+    this.reserved.add(name);
+    this.clearCaches();
+  }
+
   /** Adds a symbol that has kinds but cannot be typed, such as a component of a tangent. */
   register(name: string, kinds: Kinds): Expr {
     this.kinds.set(name, kinds);
@@ -112,8 +120,11 @@ export class Scope {
     if (this.has(word)) return [word];
     if (!this.found.has(word)) {
       spend(this.declared.size);
-      const declared = namesSpelt(word, [...this.declared.keys()]);
-      this.found.set(word, declared.length > 0 ? declared : namesSpelt(word, [...this.builtIn.keys()]));
+      const own = this.reserved.has(word)
+        ? [word]
+        : namesSpelt(word, [...new Set([...this.declared.keys(), ...this.reserved])]);
+      const names = own.length > 0 ? own : namesSpelt(word, [...this.builtIn.keys()]);
+      this.found.set(word, names.every((name) => this.has(name) || this.builtIn.has(name)) ? names : []);
     }
     return this.found.get(word)!;
   }

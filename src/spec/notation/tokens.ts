@@ -30,7 +30,9 @@ export function tokensOf(source: Excerpt, scope: Scope, log?: Log): Token[] {
     const lexeme = Object.assign(scanner.lexeme(), { gap, at: scanner.since(start) });
     enforce("tokens", lexemes.push(lexeme), lexeme.at);
   }
-  return mapAll(lexemes, (lexeme) =>
+  const tokens = mapAll(lexemes, (lexeme) =>
     lexeme.kind === "word" ? tokensOfWord(lexeme.at, lexeme.gap, lexeme.called, scope) : [lexeme],
   ).flat();
+  for (const token of tokens) if (token.kind === "name") log?.used.add(scope.lookUp(token.name));
+  return tokens;
 }

@@ -54,7 +54,9 @@ function outerBoundary(side: SideReading): Placement {
   const scope = math.scope.child();
   for (const name of math.scope.names) {
     const alias = `${name}_${side.name}`;
-    if (!scope.has(alias)) scope.provide(alias, math.scope.lookUp(name));
+    if (scope.has(alias)) continue;
+    scope.reserve(alias);
+    scope.provide(alias, math.scope.lookUp(name));
   }
   return { surface: system.boundary, sides: [side], math: math.in(scope) };
 }

@@ -52,6 +52,7 @@ function readComponents(entry: Entry, { setting, math: { scope } }: Interior, us
     }
     if (used.has(name)) entry.log.report(at, `${at.quoted} is rotated twice.`, "List each symbol in one vector, once.");
     used.add(name);
+    entry.log.used.add(scope.lookUp(name));
     return [name];
   });
 }

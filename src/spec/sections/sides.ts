@@ -115,8 +115,10 @@ export function joinSides(
     for (const [name, binding] of defined)
       scope.bind(scope.admit(at, `${name}_${copy.name}`), mapBinding(binding, rename));
     for (const [name, value] of reading.definitions) definitions.set(suffixed(name), rename(value));
-    for (const name of [...names, ...defined.keys()].filter((name) => !scope.absent.has(name)))
+    for (const name of [...names, ...defined.keys()].filter((name) => !scope.absent.has(name))) {
+      scope.reserve(name);
       scope.absent.set(name, `At an interface it takes the suffix of a side, as in ${quote(suffixed(name))}.`);
+    }
   }
 
   const outward = (k: number): ((e: Expr) => Expr) => (isFace && k > 0 ? negate : (e) => e);

@@ -37,24 +37,30 @@ function textOf({ node: { at } }: Entry, path: string, readFile?: FileReader): s
   }
 }
 
+/** Whether the system of a spec can be read without any shared name. */
+function standsAlone(text: string): boolean {
+  const log = new Log();
+  const reading = orError(() => readSystem(openSpec(text, log), { needsBoundary: true, isImported: true }));
+  return !(reading instanceof SpecError || log.failed);
+}
+
 /**
- * A shared name that the other spec uses for something else: a built-in function, or one of its own names in another
- * spelling. `declared` has the parameters that it lists.
+ * A shared name that the other spec uses for something else. `borrowed` has those that it uses without declaring them.
+ * If the spec stands alone, each of them has changed its meaning. Otherwise it relies on some, and a name is suspect
+ * only if it spells a built-in function or one of the spec's own names.
  */
 function capturedName(
   text: string,
-  declared: readonly string[],
+  borrowed: readonly string[],
   outer: Interior,
   reading: SystemReading,
 ): string | undefined {
+  if (borrowed.length === 0 || standsAlone(text)) return borrowed[0];
   const { scope } = outer.math;
   const own = reading.math.scope.names.filter((name) => !scope.has(name));
-  const occurs = (name: string): boolean =>
-    text.split(name).some((after, i, parts) => i > 0 && !/[a-zA-Z]$/.test(parts[i - 1]!) && !/^\w/.test(after));
-  return scope.names.find((name) => {
-    const hides = (isFunction(scope.lookUp(name)) && functionSpelt(name)) || namesSpelt(name, own).length > 0;
-    return hides && !declared.includes(name) && occurs(name);
-  });
+  return borrowed.find(
+    (name) => (isFunction(scope.lookUp(name)) && functionSpelt(name)) || namesSpelt(name, own).length > 0,
+  );
 }
 
 /** The system of another spec. What is wrong in that file is reported here, with its place there. */
@@ -76,7 +82,9 @@ function importSystem(entry: Entry, outer: Interior, readFile?: FileReader): Nam
     log.stopIfFailed();
     const system = readSystem(spec, { name: entry.key, outer, needsBoundary: true, isImported: true });
     const declared = (spec.get("parameters")?.names() ?? []).map((one) => one.text);
-    const captured = capturedName(text, declared, outer, system);
+    const { scope } = outer.math;
+    const borrowed = scope.names.filter((name) => log.used.has(scope.lookUp(name)) && !declared.includes(name));
+    const captured = capturedName(text, borrowed, outer, system);
     if (captured)
       spec.owner.report(
         `The shared name ${quote(captured)} would hide what that spec means by it.`,

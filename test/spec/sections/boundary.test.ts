@@ -162,3 +162,36 @@ describe("an interface", () => {
     expect(refusal(withCondition("sides: [l, r], prescribe: u_l = 0", spec))).toContain("`u_l` is declared twice");
   });
 });
+
+describe("a side's name that spells a parameter", () => {
+  const system = "variables: [phi], parameters: [varphi, phie], original: dt(phi) + dx(phi), energy: phi^2/2";
+  const symbolsIn = (expressions) => [...symbolsOf(expressions)].toSorted();
+
+  it.each([
+    ["avg(phi)", ["phi_l", "phi_r"]],
+    ["avg(varphi)", ["varphi"]],
+  ])("reads %s in a flux", (flux, symbols) => {
+    const { fluxes } = read(`{${system}, fluxes: {f: {flux: ${flux}}}}`);
+    expect(symbolsIn(fluxes[0].numerical)).toEqual(symbols);
+  });
+
+  it("needs its suffix at an interface", () => {
+    const spec = (name) => `{${system}, conditions: {c: {sides: [l, r], prescribe: phi_l = ${name}}}}`;
+    expect(refusal(spec("phi"))).toContain("takes the suffix of a side");
+    expect(symbolsIn([read(spec("varphi")).conditions[0].prescribe[0].difference])).toEqual(["phi_l", "varphi"]);
+  });
+
+  it.each([
+    ["phi_e", "phi"],
+    ["phie", "phie"],
+  ])("reads %s on an outer boundary", (typed, name) => {
+    const { conditions } = read(`{systems: {a: {${system}}}, conditions: {c: {sides: {e: a}, penalty: ${typed}}}}`);
+    expect(symbolsIn(conditions[0].penalty[0])).toEqual([name]);
+  });
+});
+
+it("does not take a later definition for a spelling of a declared name", () => {
+  const spec = (define) => `{variables: [u], parameters: [c0], define: {${define}}, A: {x: a}}`;
+  expect(refusal(spec("a: c_0, c_0: 2"))).toContain("define `c_0` first");
+  expect([...symbolsOf(read(spec("c_0: 2, a: c_0")).systems[0].A[0].entries)]).toEqual([]);
+});
