@@ -5,13 +5,18 @@ import { check, render } from "../src/api/index.js";
 import { verify } from "../src/run/certificates/verify.js";
 import { readSpec } from "../src/spec/read.js";
 
-const folder = new URL("fixtures/released/0.1.0/", import.meta.url);
-const read = (file) => readFileSync(new URL(file, folder), "utf8");
-const names = readdirSync(folder).flatMap((file) => (file.endsWith(".yaml") ? [file.slice(0, -".yaml".length)] : []));
+const RELEASED = new URL("fixtures/released/", import.meta.url);
+const SPECS = readdirSync(RELEASED).flatMap((release) => {
+  const files = readdirSync(new URL(release, RELEASED));
+  return files.filter((file) => file.endsWith(".yaml")).map((file) => [file.slice(0, -".yaml".length), release, files]);
+});
 
-describe.each(names)("%s, as stored by release 0.1.0", (name) => {
-  test.each(["", ".thorough"])("verifies with its certificates%s", async (suffix) => {
-    const text = read(`${name}${suffix}.certificates.json`);
+describe.each(SPECS)("%s, as stored by release %s", (name, release, files) => {
+  const read = (file) => readFileSync(new URL(`${release}/${file}`, RELEASED), "utf8");
+  const certificates = files.filter((file) => file.startsWith(`${name}.`) && file.endsWith(".certificates.json"));
+
+  test.each(certificates)("verifies with %s", async (file) => {
+    const text = read(file);
     const { checks, exitCode } = await verify(readSpec(read(`${name}.yaml`), { name }), text);
     const replayed = checks.filter(({ status }) => status === "accepted" || status === "z3-only");
     const verdicts = (list) => Object.fromEntries(list.map(({ id, verdict }) => [id, verdict]));
@@ -25,7 +30,7 @@ describe.each(names)("%s, as stored by release 0.1.0", (name) => {
     const decided = stored.checks.filter(({ by }) => by);
     const essentials = ({ id, verdict, required, by }) => [id, { verdict, required, by }];
     expect(Object.fromEntries(fresh.checks.map(essentials))).toMatchObject(Object.fromEntries(decided.map(essentials)));
-    const bounds = ({ outcome, system, conditions }) => [outcome, system.energy, conditions.map(({ cases }) => cases)];
+    const bounds = ({ outcome, system, conditions }) => [outcome, system?.energy, conditions.map(({ cases }) => cases)];
     expect(bounds(fresh)).toEqual(bounds(stored));
     expect(await render(stored, "text")).toContain(stored.name);
   });
