@@ -10,8 +10,6 @@ import { TaskRunner } from "./runner.js";
 import { failureView, type Reveal, showLinked, showStatus, showSummary } from "./summary-panel.js";
 import { isShown } from "./tabs.js";
 
-/** Keys that follow each other faster than this start one check. */
-const MILLISECONDS_AFTER_EDIT = 30;
 /** Most states of a half-typed formula are errors, so the report stays until the typing pauses. */
 const MILLISECONDS_BEFORE_ERRORS = 500;
 
@@ -100,7 +98,7 @@ export class Workbench extends EventTarget {
   private edited(): void {
     this.invalidate();
     this.keep();
-    this.timer = setTimeout(() => this.check(MILLISECONDS_BEFORE_ERRORS), MILLISECONDS_AFTER_EDIT);
+    void this.check(MILLISECONDS_BEFORE_ERRORS);
   }
 
   /** Between an edit and its reading the panel keeps what it shows, so that it does not flicker. */
