@@ -371,7 +371,7 @@ describe("code that misbehaves", () => {
   it.each([
     ["is compiled", (list) => list("tmp").length > 1],
     ["runs", (list) => list().includes("running")],
-  ])("leaves no build folder after Ctrl-C while it %s", async (_, isReady) => {
+  ])("leaves no build folder and no process after Ctrl-C while it %s", async (_, isReady) => {
     const source = '#include <stdio.h>\ndouble f(double a) { fopen("running", "w"); for (;;); }\n';
     const { start, list, cwd } = project({ "f.c": source, "a.json": specFor("f.c", "out[0] = f(a)"), "tmp/.keep": "" });
     const { child, ended } = start("check a.json --run-code", [], { TMPDIR: join(cwd, "tmp") });
@@ -379,5 +379,8 @@ describe("code that misbehaves", () => {
     child.kill("SIGINT");
     await ended;
     expect(list("tmp")).toEqual([".keep"]);
+    await vi.waitFor(() => expect(`${execFileSync("ps", ["-ww", "-eo", "args"])}`).not.toContain(cwd), {
+      timeout: 5000,
+    });
   });
 });

@@ -49,8 +49,10 @@ export class Server implements UserProgram {
     if (requests.length === 0) return [];
     if (!this.child && !(await this.start().catch(() => "")).startsWith("ready"))
       return ["died could not be started again"];
+    // The wait begins first. A Ctrl-C between the two would otherwise leave the program running.
+    const replies = this.replies(requests.length, this.seconds);
     this.child!.process.stdin.write(`${requests.join("\n")}\n`);
-    return this.replies(requests.length, this.seconds);
+    return replies;
   }
 
   async close(): Promise<void> {
